@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import rxjs from 'eslint-plugin-rxjs-x';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  globalIgnores(['.angular', 'coverage', 'dist', 'out-tsc', 'test-results']),
+  {
+    files: ['**/*.{js,mjs}'],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: { console: false, process: false, URL: false } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [js.configs.recommended, typescript.configs.recommended, typescript.configs.stylistic],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    extends: [angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { rxjs },
+    rules: {
+      '@angular-eslint/prefer-on-push-component-change-detection': 'error',
+      // The faults that the kit cannot prevent.
+      'rxjs/no-nested-subscribe': 'error',
+      'rxjs/no-exposed-subjects': 'error',
+      'rxjs/no-sharereplay': ['error', { allowConfig: true }],
+      'rxjs/no-unsafe-takeuntil': ['error', { alias: ['takeUntilDestroyed'] }],
+    },
+  },
+  {
+    files: ['**/*.{spec,fixture}.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  {
+    files: ['src/**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+);
