@@ -1,0 +1,76 @@
+import { Hono } from 'hono';
+import { compress } from 'hono/compress';
+import { secureHeaders } from 'hono/secure-headers';
+import { limitBody } from './body-limit.ts';
+import { collections } from './collections.ts';
+import type { Config } from './config.ts';
+import { refuseCrossSiteWrites } from './cross-site.ts';
+import type { Database } from './database.ts';
+import { demoRoutes } from './demo/routes.ts'; // demo
+import { ApiError, answerError } from './errors.ts';
+import type { EventHub } from './event-hub.ts';
+import { staticFiles } from './static-files.ts';
+
+/** What routes work with. */
+export interface Services {
+  config: Config;
+  db: Database;
+  events: EventHub;
+  /** Aborts when the server stops, for background work. */
+  stopped: AbortSignal;
+}
+
+function apiRoutes(services: Services): Hono {
+  const { config, db, events } = services;
+  const api = new Hono();
+
+  api.get('/health', (c) => c.json({ status: 'ok' }));
+  api.route('/', demoRoutes(services)); // demo
+  api.get('/events', (c) => events.stream(c));
+  // Add your routes here: the collections below leave their names alone.
+
+  if (config.development) {
+    const taken = new Set(api.routes.map(({ path }) => path.split('/')[1]));
+    api.route('/', collections(db, taken));
+  }
+  return api.all('*', (c) => c.notFound());
+}
+
+export function createApp(services: Services): Hono {
+  return new Hono()
+    .use(
+      secureHeaders({
+        contentSecurityPolicy: {
+          defaultSrc: ["'self'"],
+          // Angular adds each component's styles as a <style> element.
+          styleSrc: ["'self'", "'unsafe-inline'"],
+          imgSrc: ["'self'", 'data:'],
+          objectSrc: ["'none'"],
+          baseUri: ["'self'"],
+          formAction: ["'self'"],
+          frameAncestors: ["'none'"],
+        },
+        xFrameOptions: 'DENY',
+        // With no-referrer, a browser may send "Origin: null" with the app's own writes.
+        referrerPolicy: 'same-origin',
+        // That promise is for whoever terminates TLS to make.
+        strictTransportSecurity: false,
+        // Over plain HTTP beyond localhost, browsers ignore these and log an error.
+        crossOriginOpenerPolicy: false,
+        originAgentCluster: false,
+      }),
+      compress(),
+      refuseCrossSiteWrites,
+      limitBody,
+    )
+    .use('/api/*', (c, next) => {
+      c.header('Cache-Control', 'no-store');
+      return next();
+    })
+    .route('/api', apiRoutes(services))
+    .route('/', staticFiles(services.config.staticDir))
+    .notFound((c) =>
+      answerError(new ApiError(404, `Nothing answers ${c.req.method} ${c.req.path}.`), c),
+    )
+    .onError(answerError);
+}
