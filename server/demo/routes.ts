@@ -1,7 +1,10 @@
 import { Hono } from 'hono';
 import type { Services } from '../app.ts';
+import { billingRoutes } from './billing.ts';
+import { entryRoutes } from './entries.ts';
 import { memberRoutes } from './members.ts';
 import type { SignedIn } from './model.ts';
+import { projectRoutes } from './projects.ts';
 import { Sessions } from './sessions.ts';
 import { signInRoutes } from './sign-in.ts';
 
@@ -10,6 +13,9 @@ export function demoRoutes(services: Services): Hono {
   const sessions = new Sessions(services);
   const guarded = new Hono<SignedIn>()
     .route('/', memberRoutes(services))
+    .route('/', entryRoutes(services))
+    .route('/', projectRoutes(services))
+    .route('/', billingRoutes(services))
     .get('/events', (c) => services.events.stream(c, () => !!sessions.memberOf(c)));
 
   const demo = signInRoutes(services, sessions);

@@ -1,0 +1,87 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import type { Services } from '../app.ts';
+import { ApiError } from '../errors.ts';
+import { readJson, readQuery, text } from '../validation.ts';
+import { addDays, today } from './days.ts';
+import { calendarDay, newId, type Entry, type SignedIn, type TallyEvent } from './model.ts';
+import { projectId, requireProject } from './projects.ts';
+
+const SELECT = `SELECT id, project_id AS projectId, member_id AS memberId, day, seconds, note, version
+  FROM demo_entries`;
+
+const editedEntry = z.object({
+  projectId,
+  day: calendarDay,
+  seconds: z.int('Enter a time from 1 second to 24 hours, in whole seconds.').min(1).max(86_400),
+  note: text('note', 200),
+});
+const newEntry = editedEntry.extend({ id: newId });
+
+const period = z.object({
+  days: z.coerce.number('Ask for 1 to 3,660 days.').multipleOf(1).min(1).max(3660).default(30),
+  until: calendarDay.default(today),
+});
+
+export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
+  const find = (id: string): Entry | undefined => db.get(`${SELECT} WHERE id = ?`, id);
+
+  function announce(id: string, addedSeconds: number): Entry {
+    const entry = find(id)!;
+    events.publish({ type: 'entry-saved', entry, addedSeconds } satisfies TallyEvent);
+    return entry;
+  }
+
+  return new Hono<SignedIn>()
+    .get('/entries', (c) => c.json(db.all<Entry>(`${SELECT} ORDER BY day, rowid`)))
+    .post('/entries', async (c) => {
+      const { id, projectId, day, seconds, note } = await readJson(c, newEntry);
+      const stored = find(id);
+      if (stored) return c.json(stored);
+      requireProject(db, projectId);
+      const sql = `INSERT INTO demo_entries (id, project_id, member_id, day, seconds, note)
+        VALUES (?, ?, ?, ?, ?, ?)`;
+      db.run(sql, id, projectId, c.var.member.id, day, seconds, note);
+      return c.json(announce(id, seconds), 201);
+    })
+    .put('/entries/:id', async (c) => {
+      const { projectId, day, seconds, note } = await readJson(c, editedEntry);
+      // No await from here on, so no other request can come between the check and the write.
+      const current = find(c.req.param('id'));
+      if (!current) throw new ApiError(404, 'This entry has been deleted.');
+      const expected = c.req.header('If-Match') ?? '';
+      if (!/^"\d+"$/.test(expected)) {
+        throw new ApiError(428, 'Send the version that you edited, in quotes, as If-Match: "1".');
+      }
+      if (expected !== `"${current.version}"`) {
+        return c.json({ message: 'This entry was changed after you opened it.', current }, 412);
+      }
+      requireProject(db, projectId);
+      const sql = `UPDATE demo_entries
+        SET project_id = ?, day = ?, seconds = ?, note = ?, version = version + 1 WHERE id = ?`;
+      db.run(sql, projectId, day, seconds, note, current.id);
+      return c.json(announce(current.id, seconds - current.seconds));
+    })
+    .delete('/entries/:id', (c) => {
+      const id = c.req.param('id');
+      const entry = find(id);
+      if (entry) {
+        db.run('DELETE FROM demo_entries WHERE id = ?', id);
+        const addedSeconds = -entry.seconds;
+        events.publish({ type: 'entry-removed', id, addedSeconds } satisfies TallyEvent);
+      }
+      return c.body(null, 204);
+    })
+    .get('/hours', (c) => {
+      const { days, until } = readQuery(c, period);
+      const first = addDays(until, 1 - days);
+      const rows = db.all<{ day: string; seconds: number }>(
+        'SELECT day, sum(seconds) AS seconds FROM demo_entries WHERE day BETWEEN ? AND ? GROUP BY day',
+        first,
+        until,
+      );
+      const totals = new Map(rows.map(({ day, seconds }) => [day, seconds]));
+      const everyDay = Array.from({ length: days }, (_, index) => addDays(first, index));
+      return c.json(everyDay.map((day) => ({ day, seconds: totals.get(day) ?? 0 })));
+    });
+}
