@@ -9,9 +9,10 @@ export const MAX_BODY_BYTES = LIMIT_MB * 1024 * 1024;
  * that no later check, such as who is signed in, can go stale while a slow upload trickles in.
  */
 export async function limitBody(c: Context, next: Next): Promise<void> {
+  // Before `body` is touched: Node then discards the upload, and the connection stays usable.
+  if (Number(c.req.header('Content-Length')) > MAX_BODY_BYTES) throw tooLarge(c);
   const { url, method, headers, body, signal } = c.req.raw;
   if (!body) return next();
-  if (Number(headers.get('Content-Length')) > MAX_BODY_BYTES) throw tooLarge(c);
 
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -23,7 +24,10 @@ export async function limitBody(c: Context, next: Next): Promise<void> {
     });
     if (done) break;
     size += value.length;
-    if (size > MAX_BODY_BYTES) throw tooLarge(c);
+    if (size > MAX_BODY_BYTES) {
+      c.header('Connection', 'close');
+      throw tooLarge(c);
+    }
     chunks.push(value);
   }
   c.req.raw = new Request(url, { method, headers, signal, body: Buffer.concat(chunks) });

@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { times } from '../server.fixture.ts';
+import { anEntry, changes, refusal, tally } from './tally.fixture.ts';
+
+const version = (number) => ({ 'If-Match': `"${number}"` });
+
+it('starts with 10,000 entries over two years up to the local today, oldest first', async (t) => {
+  t.mock.timers.enable({ apis: ['Date'], now: new Date(2030, 5, 16, 23, 59) });
+  const { member } = await tally(t);
+  const days = (await member.read('/api/entries')).map(({ day }) => day);
+  assert.deepEqual([days.length, days[0], days.at(-1)], [10_000, '2028-06-17', '2030-06-16']);
+  assert.deepEqual(days, days.toSorted());
+});
+
+it('creates once, edits and deletes, announcing the change in seconds', async (t) => {
+  const { admin, member } = await tally(t);
+  const stream = await changes(admin);
+  const created = { ...anEntry, memberId: 'm2', version: 1 };
+  const edited = { ...created, projectId: 'p2', seconds: 45, note: '', version: 2 };
+
+  await member.post('/api/entries', { ...anEntry, memberId: 'm5' });
+  const repeat = await member.post('/api/entries', { ...anEntry, seconds: 1 });
+  assert.deepEqual([repeat.status, repeat.body], [200, created]);
+  assert.deepEqual((await admin.put('/api/entries/new', edited, version(1))).body, edited);
+  assert.deepEqual((await admin.read('/api/entries'))[0], edited);
+  await admin.delete('/api/entries/new');
+  assert.equal((await admin.put('/api/entries/new', edited, version(2))).status, 404);
+
+  assert.deepEqual(await stream.data(3), [
+    { type: 'entry-saved', entry: created, addedSeconds: 60 },
+    { type: 'entry-saved', entry: edited, addedSeconds: -15 },
+    { type: 'entry-removed', id: 'new', addedSeconds: -45 },
+  ]);
+});
+
+it('lets one of several simultaneous edits win, and shows it to the rest', async (t) => {
+  const { member } = await tally(t);
+  const answers = await Promise.all(
+    times(5, (n) => member.put('/api/entries/e1', { ...anEntry, note: `${n}` }, version(1))),
+  );
+  const [won, ...lost] = answers.sort((a, b) => a.status - b.status);
+  assert.equal(won.status, 200);
+  for (const { status, body } of lost) assert.deepEqual([status, body.current], [412, won.body]);
+});
+
+it('asks for the version that was edited', async (t) => {
+  const { member } = await tally(t);
+  for (const headers of [{}, { 'If-Match': '1' }]) {
+    assert.equal((await member.put('/api/entries/e1', anEntry, headers)).status, 428);
+  }
+});
+
+it('names the field that is wrong, and accepts the limits themselves', async (t) => {
+  const { member } = await tally(t);
+  for (const [field, values] of Object.entries({
+    projectId: ['missing', null],
+    day: ['2023-02-29', '3/2/2001'],
+    seconds: [0, 86_401, 1.5, '60'],
+    note: ['x'.repeat(201), null],
+  })) {
+    for (const entry of values.map((value) => ({ ...anEntry, [field]: value }))) {
+      refusal(await member.post('/api/entries', entry), field);
+      refusal(await member.put('/api/entries/e1', entry, version(1)), field);
+    }
+  }
+  const largest = { ...anEntry, day: '2024-02-29', seconds: 86_400, note: 'x'.repeat(200) };
+  assert.equal((await member.post('/api/entries', largest)).status, 201);
+});
+
+it('totals each day of a period, the empty ones too', async (t) => {
+  const { member } = await tally(t);
+  for (const [id, day] of ['02-27', '02-28', '02-28', '03-01', '03-02'].entries()) {
+    await member.post('/api/entries', { ...anEntry, id: `${id}`, day: `2004-${day}` });
+  }
+  assert.deepEqual(await member.read('/api/hours?days=3&until=2004-03-01'), [
+    { day: '2004-02-28', seconds: 120 },
+    { day: '2004-02-29', seconds: 0 },
+    { day: '2004-03-01', seconds: 60 },
+  ]);
+  for (const days of [0, 3661, 1.5, 'x'])
+    refusal(await member.get(`/api/hours?days=${days}`), 'days');
+  refusal(await member.get('/api/hours?until=2004-02-30'), 'until');
+});

@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { it } from 'node:test';
+import { Hono } from 'hono';
+import { EventHub } from './event-hub.ts';
+import { client, runNode, serveAlone } from './server.fixture.ts';
+
+const ngServe =
+  'node_modules/@angular/cli/bin/ng.js serve --host 127.0.0.1 --port 0 --no-prebundle';
+
+it('starts the API under ng serve, and passes its own writes only', async (t) => {
+  const { url, errors } = await runNode(t, ngServe.split(' '));
+  assert.ok(url, errors);
+  const api = client(url);
+  // No Sec-Fetch-Site, as from a phone that reaches the dev server over plain HTTP.
+  assert.equal((await api.post('/api/books', {}, { Origin: url })).status, 201);
+  assert.equal((await api.post('/api/books', {}, { Origin: 'http://other.test' })).status, 403);
+  assert.deepEqual(await api.read('/api/books'), [{ id: '1' }]);
+  assert.match((await api.get('/api-keys', { Accept: 'text/html' })).body, /<app-root/);
+});
+
+it('passes events from API_URL at once, and a hang-up in either direction', async (t) => {
+  const hub = new EventHub();
+  const backend = await serveAlone(
+    t,
+    new Hono().get('/api/events', (c) => hub.stream(c)),
+  );
+  const { url, errors } = await runNode(t, ngServe.split(' '), { API_URL: backend.url });
+  assert.ok(url, errors);
+
+  const [left, [, outgoing]] = await Promise.all([
+    client(url).listen(),
+    once(backend.http, 'request'),
+  ]);
+  left.response.destroy();
+  await once(outgoing, 'close');
+
+  const stream = await client(url).listen('', { 'Accept-Encoding': 'gzip' });
+  assert.equal((await stream.next()).event, 'ready');
+  hub.publish({ n: 1 });
+  assert.deepEqual((await stream.next()).data, { n: 1 });
+  backend.http.closeAllConnections();
+  await assert.rejects(stream.next(), { code: 'ECONNRESET' });
+});
+
+it('explains an API_URL that is no HTTP address', async (t) => {
+  for (const API_URL of ['localhost:3000', '3000', 'ftp://localhost']) {
+    const { exitCode, errors } = await runNode(t, ['proxy.conf.mjs'], { API_URL });
+    assert.equal(exitCode, 1);
+    assert.ok(errors.includes(`such as http://localhost:3000, not "${API_URL}"`), errors);
+  }
+});
