@@ -1,0 +1,43 @@
+import { isObject, isPlain } from './equal';
+
+const locked = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * Makes state throw when it is changed in place. Call it behind `ngDevMode`, so that production
+ * builds drop it. Instances of classes, such as a File or a FormGroup, are left alone.
+ *
+ * A `row`, like any object in an array, can still gain fields: Signal Forms tags those with a
+ * symbol, and would throw on a frozen one.
+ */
+export function lock<T>(value: T, row = false): T {
+  if (!isObject(value) || locked.has(value)) return value;
+  locked.add(value);
+  if (Array.isArray(value)) {
+    Object.freeze(value).forEach((item) => lock(item, true));
+  } else if (isPlain(value)) {
+    for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+      if (!('value' in property)) continue;
+      if (row) Object.defineProperty(value, key, { writable: false, configurable: false });
+      lock(property.value);
+    }
+    if (!row) Object.freeze(value);
+  } else if (value instanceof Map || value instanceof Set) {
+    forbid(value, /^(set|add|delete|clear)$/);
+    value.forEach((item: unknown) => lock(item, true));
+  } else if (value instanceof Date) {
+    forbid(value, /^set/);
+  }
+  return value;
+}
+
+// Freezing does not reach the inside of a Map, Set or Date, so their writing methods are covered.
+function forbid(target: object, methods: RegExp): void {
+  for (const method of Object.getOwnPropertyNames(Object.getPrototypeOf(target))) {
+    if (!methods.test(method)) continue;
+    Reflect.defineProperty(target, method, {
+      value: () => {
+        throw new TypeError(`${method}() would change state in place: change a copy instead.`);
+      },
+    });
+  }
+}

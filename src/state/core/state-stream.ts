@@ -1,0 +1,149 @@
+import { Injector, Signal } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { BehaviorSubject, Observable, Subscriber } from 'rxjs';
+import { announce, batch, enqueue, isIdle, later } from './scheduler';
+
+/** Stands where there is no value, since `undefined` is a value like any other. */
+export const NONE = Symbol();
+
+/**
+ * An Observable that always has a value. A subscriber gets it at once, then each change, in order
+ * and with no repeats. It completes when the injector that it came from is destroyed.
+ */
+export class StateStream<T> extends Observable<T> {
+  /** @internal */
+  ended = false;
+  /** @internal How many subscribers and watched dependents it has. */
+  watchers = 0;
+  /** @internal Whether the open batch has it on its list. */
+  touched = false;
+
+  // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
+  private subject?: BehaviorSubject<unknown>;
+  private dependents?: Set<StateStream<unknown>>;
+  private stop?: () => void;
+  private sent: unknown = NONE;
+
+  /** @internal `start` runs for the first watcher, and what it returns runs after the last. */
+  constructor(
+    private readonly read: () => T,
+    private readonly sources: readonly StateStream<unknown>[],
+    private readonly start?: (self: StateStream<unknown>) => () => void,
+  ) {
+    super((subscriber) => this.watch(subscriber));
+  }
+
+  /** The value now. It shows a write as soon as the write returns. */
+  get value(): T {
+    return this.read();
+  }
+
+  /**
+   * A part of this state. `project` runs once per change, however many subscribe. If it throws,
+   * only the subscribers of this selection get the error.
+   */
+  select<R>(project: (value: T) => R, equal?: (a: R, b: R) => boolean): StateStream<R> {
+    let input: unknown = NONE;
+    let output: R;
+    return new StateStream(() => {
+      const value = this.read();
+      if (!Object.is(value, input)) {
+        const next = project(value);
+        if (input === NONE || !equal?.(output, next)) output = next;
+        input = value;
+      }
+      return output;
+    }, [this]);
+  }
+
+  /** A signal that watches this stream for as long as the calling component or service lives. */
+  asSignal(options?: { injector?: Injector }): Signal<T> {
+    return toSignal(this, { ...options, requireSync: true });
+  }
+
+  /** @internal Call after anything that `read` depends on has changed. */
+  changed(): void {
+    announce(this);
+  }
+
+  /** @internal */
+  capture(): void {
+    if (!this.watchers) return;
+    const { subject, dependents } = this;
+    let value: unknown = NONE;
+    try {
+      value = this.read();
+    } catch (error) {
+      this.subject = undefined;
+      later(() => subject?.error(error));
+    }
+    if (Object.is(value, this.sent)) return;
+    this.sent = value;
+    if (subject && value !== NONE) enqueue(subject, value);
+    if (dependents) for (const dependent of dependents) dependent.capture();
+  }
+
+  /** @internal Completes this stream and those derived from it. */
+  end(): void {
+    if (this.ended) return;
+    this.ended = true;
+    later(() => this.subject?.complete());
+    this.dependents?.forEach((dependent) => dependent.end());
+  }
+
+  /** @internal */
+  link(dependent: StateStream<unknown>): void {
+    (this.dependents ??= new Set()).add(dependent);
+    this.retain();
+    if (this.ended) dependent.end();
+  }
+
+  /** @internal */
+  unlink(dependent: StateStream<unknown>): void {
+    this.dependents?.delete(dependent);
+    this.release();
+  }
+
+  /** @internal */
+  protected retain(): void {
+    if (this.watchers++) return;
+    for (const source of this.sources) source.link(this);
+    this.stop = this.start?.(this);
+    this.changed();
+  }
+
+  private release(): void {
+    if (--this.watchers) return;
+    const { stop } = this;
+    this.subject = this.stop = undefined;
+    this.sent = NONE;
+    stop?.();
+    for (const source of this.sources) source.unlink(this);
+  }
+
+  private watch(subscriber: Subscriber<T>): void {
+    batch(() => {
+      this.retain();
+      subscriber.add(() => this.release());
+    });
+    let seen: unknown = this.read();
+    if (this.ended) {
+      subscriber.next(seen as T);
+      return subscriber.complete();
+    }
+    const subject = (this.subject ??= new BehaviorSubject(this.sent)) as BehaviorSubject<T>;
+    if (isIdle()) return later(() => subject.subscribe(subscriber));
+
+    // In mid-update the subject lags behind `value`: join it once it has caught up.
+    later(() =>
+      subscriber.add(
+        subject.subscribe({
+          next: (value) => Object.is(value, seen) || subscriber.next((seen = value)),
+          error: (error) => subscriber.error(error),
+          complete: () => subscriber.complete(),
+        }),
+      ),
+    );
+    subscriber.next(seen as T);
+  }
+}

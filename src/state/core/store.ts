@@ -1,0 +1,135 @@
+import { assertInInjectionContext } from '@angular/core';
+import { Observable, scan, Subject, Subscription, takeUntil, tap } from 'rxjs';
+import { inspect } from '../devtools/inspect';
+import { lock } from './lock';
+import { Owner, StateOptions } from './owner';
+import { Patch, patched } from './patched';
+import { Change, Pending, Reducer } from './pending';
+import { assertNoLoop, batch, later } from './scheduler';
+import { NONE, StateStream } from './state-stream';
+
+/** One value, and the ways to change it. */
+export class Store<T> extends StateStream<T> {
+  /** @internal The state without its pending changes. */
+  confirmed: T;
+  /** @internal Called after each write, while subscribers are still waiting to hear. */
+  afterWrite?: () => void;
+
+  private shown: T;
+  private reducing = false;
+  private failure: unknown = NONE;
+  private readonly reducers = new Subject<Reducer<T>>();
+  private readonly pending: Pending<T>;
+
+  /** @internal */
+  constructor(
+    /** @internal */ readonly initial: T,
+    /** @internal */ readonly owner: Owner,
+  ) {
+    super(() => this.shown, [owner.life]);
+    this.confirmed = this.shown = ngDevMode ? lock(initial) : initial;
+    this.pending = new Pending((confirm) => this.write(confirm ?? ((same) => same)), owner.report);
+    this.reducers
+      .pipe(scan((state, reducer) => this.reduce(state, reducer), initial))
+      .subscribe((state) => (this.confirmed = state));
+    owner.onReset(() => this.reset());
+  }
+
+  set(value: T): void {
+    this.update(() => value);
+  }
+
+  /** Writes what `reducer` returns. If it throws, nothing changes and the caller gets the error. */
+  update(reducer: Reducer<T>): void {
+    assertNoLoop(this.owner.label);
+    if (this.pending.layers.size || this.afterWrite) batch(() => this.write(reducer));
+    else this.write(reducer);
+  }
+
+  /** Changes some fields of an object. Emits nothing if they have those values already. */
+  patch(partial: Patch<T>): void {
+    this.update((state) => patched(state, partial));
+  }
+
+  /** Goes back to the initial value, and drops the pending changes. */
+  reset(): void {
+    this.pending.layers.clear();
+    this.set(this.initial);
+  }
+
+  /** The same state, with no way to write it. */
+  asReadonly(): StateStream<T> {
+    return this.select((state) => state);
+  }
+
+  /**
+   * Folds each value of `source$` into the state, until the store ends or the result is
+   * unsubscribed. Errors go to `ErrorHandler`. `resetAll()` subscribes afresh to a source that is
+   * still open, so connect reads and events, never a write request.
+   */
+  connect<V>(source$: Observable<V>, reducer: (state: T, value: V) => T): Subscription {
+    const { owner } = this;
+    const connection = new Subscription();
+    const listen = (): void => {
+      if (connection.closed) return;
+      let restarting = false;
+      const resets$ = owner.resets$.pipe(tap(() => (restarting = true)));
+      connection.add(
+        source$.pipe(takeUntil(resets$)).subscribe({
+          next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
+          error: owner.report,
+          complete: () => (restarting ? later(listen) : connection.unsubscribe()),
+        }),
+      );
+    };
+    owner.held.add(connection);
+    listen();
+    return connection;
+  }
+
+  /** Shows a change on top of the confirmed state. `reducer` may run again, so keep it pure. */
+  optimistic(reducer: Reducer<T>): Change {
+    assertNoLoop(this.owner.label);
+    return this.pending.add(reducer, this.confirmed);
+  }
+
+  private write(reducer: Reducer<T>): void {
+    if (this.reducing) {
+      throw new Error(`${this.owner.label} was written by its own reducer: return the new state.`);
+    }
+    this.reducing = true;
+    this.reducers.next(reducer);
+    this.reducing = false;
+    const { failure, pending, confirmed } = this;
+    if (failure !== NONE) {
+      this.failure = NONE;
+      throw failure;
+    }
+    this.shown = pending.layers.size ? pending.over(confirmed) : confirmed;
+    this.afterWrite?.();
+    this.changed();
+  }
+
+  // An error inside `scan` would end the store, so it is carried round to the caller.
+  private reduce(state: T, reducer: Reducer<T>): T {
+    try {
+      return ngDevMode ? lock(reducer(state)) : reducer(state);
+    } catch (error) {
+      this.failure = error;
+      return state;
+    }
+  }
+}
+
+/**
+ * Creates a store that lives as long as the current injector.
+ *
+ * @example
+ * private readonly view = createStore({ search: '', page: 1 });
+ */
+export function createStore<T>(initial: T, options?: StateOptions): Store<T> {
+  if (ngDevMode) assertInInjectionContext(createStore);
+  const store = new Store(initial, new Owner('Store', options));
+  if (ngDevMode) inspect(store.owner, store, (state) => store.set(state));
+  return store;
+}

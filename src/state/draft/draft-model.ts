@@ -1,0 +1,14 @@
+import { linkedSignal, WritableSignal } from '@angular/core';
+import type { Draft } from './draft';
+
+/**
+ * A signal that reads and writes a draft, for Signal Forms and `[(ngModel)]`. Typing edits the
+ * draft; undo, revert and rebase show in the form. Call it in an injection context.
+ *
+ * @example
+ * protected readonly form = form(draftModel(this.store.draft));
+ */
+export function draftModel<T>(draft: Draft<T>): WritableSignal<T> {
+  const value = draft.asSignal();
+  return linkedSignal(() => value(), { set: (edited) => draft.set(edited) });
+}

@@ -1,0 +1,25 @@
+import { combineLatest, defer, Observable, tap, throwError, throwIfEmpty, timeout } from 'rxjs';
+
+/**
+ * `combineLatest` that does not stay silent for ever: it errors, naming the sources that have given
+ * no value `within` so many ms, or one that completed with none.
+ */
+export function combineRequired<Values extends object>(
+  sources: { readonly [Name in keyof Values]: Observable<Values[Name]> },
+  { within }: { within: number },
+): Observable<Values> {
+  return defer(() => {
+    const silent = new Set(Object.keys(sources));
+    const tracked = Object.entries<Observable<unknown>>(sources).map(([name, source$]) => [
+      name,
+      source$.pipe(
+        tap(() => silent.delete(name)),
+        throwIfEmpty(() => new Error(`combineRequired: ${name} completed with no value.`)),
+      ),
+    ]);
+    const late = (): Error =>
+      new Error(`combineRequired: no value from ${[...silent].join(', ')} within ${within} ms.`);
+    const combined$ = combineLatest(Object.fromEntries(tracked)) as Observable<Values>;
+    return combined$.pipe(timeout({ first: within, with: () => throwError(late) }));
+  });
+}

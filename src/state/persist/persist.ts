@@ -1,0 +1,141 @@
+import { DOCUMENT } from '@angular/core';
+import { filter, fromEvent, merge } from 'rxjs';
+import { later } from '../core/scheduler';
+import type { Store } from '../core/store';
+import { decode, encode } from './codec';
+import { StateStorage, STORAGES } from './storage';
+
+export interface PersistOptions<T> {
+  /** Where it is stored. Data that cannot be read is kept at `KEY.backup`. */
+  readonly key: string;
+  /** A whole number. Raise it when the shape of the state changes, and give `migrate`. */
+  readonly version: number;
+  /** Turns the state of an older version into today's. */
+  readonly migrate?: (state: unknown, version: number) => T;
+  /** Checks what was read, after any migration. Throw to refuse it. */
+  readonly parse?: (state: unknown) => T;
+  /** `localStorage` unless set. */
+  readonly storage?: StateStorage;
+  /** Follows what other tabs write. The last write wins. */
+  readonly syncTabs?: boolean;
+}
+
+/**
+ * Restores a store from storage before it returns, and stores each confirmed change from then on.
+ * Problems go to `ErrorHandler`, and never cost what is in memory.
+ *
+ * @example
+ * private readonly settings = persist(createStore({ dark: false }), { key: 'settings', version: 1 });
+ */
+export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T> {
+  const { owner } = store;
+  const { key, version } = options;
+  if (!key || !Number.isInteger(version) || store.afterWrite) {
+    throw new Error('persist() takes a store once, with a key and a whole-number version.');
+  }
+  const [local] = owner.injector.get(STORAGES);
+  const storage = (): StateStorage | undefined => options.storage ?? local();
+  const page = owner.injector.get(DOCUMENT);
+  /** The state that needs no storing, because storage has it or it is the default. */
+  let stored = store.confirmed;
+  /** Text that could not be read, and must not be overwritten before it has a backup. */
+  let unreadable: string | undefined;
+  let failing = false;
+
+  const report = (problem: string, cause: unknown): void => {
+    const reason = (cause as Error | undefined)?.message ?? cause;
+    owner.report(new Error(`${owner.label} ${problem} "${key}": ${reason}`, { cause }));
+  };
+
+  /** Reports the first of a run of failures. */
+  const access = (work: (storage: StateStorage) => void): void => {
+    try {
+      const target = storage();
+      if (target) work(target);
+    } catch (cause) {
+      if (!failing) report('cannot be stored at', cause);
+      failing = true;
+    }
+  };
+
+  const backUp = (target: StateStorage): void => {
+    for (let count = 1; unreadable !== undefined; count++) {
+      const backupKey = `${key}.backup${count > 1 ? count : ''}`;
+      if ((target.getItem(backupKey) ?? unreadable) !== unreadable) continue;
+      target.setItem(backupKey, unreadable);
+      unreadable = undefined;
+    }
+  };
+
+  const save = (): void => {
+    const state = store.confirmed;
+    if (Object.is(state, stored)) return;
+    access((target) => {
+      const keep = !!owner.options.keepOnReset;
+      const text = JSON.stringify({ format: 'state/1', keep, version, state: encode(state) });
+      backUp(target);
+      target.setItem(key, text);
+      stored = state;
+      failing = false;
+    });
+  };
+
+  const restore = (whenMissing?: () => void): void =>
+    access((target) => {
+      const text = target.getItem(key);
+      if (text === null) return whenMissing?.();
+      try {
+        adopt(read(text, options));
+      } catch (cause) {
+        report('kept a backup of what it cannot read at', cause);
+        unreadable = text;
+        backUp(target);
+      }
+    });
+
+  const adopt = (state: T): void => store.set((stored = state));
+
+  restore();
+  store.afterWrite = () => later(save);
+  owner.onReset(() => {
+    stored = store.initial;
+    unreadable = undefined;
+    access((target) => target.removeItem(key));
+  });
+  owner.held.add(() => {
+    save();
+    store.afterWrite = undefined;
+  });
+
+  const view = page.defaultView;
+  if (!view) return store;
+  // The last chance for a write that failed earlier.
+  owner.held.add(
+    merge(fromEvent(view, 'pagehide'), fromEvent(page, 'visibilitychange')).subscribe(save),
+  );
+  if (options.syncTabs) {
+    const changes$ = merge(
+      fromEvent<StorageEvent>(view, 'storage').pipe(
+        filter((event) => (event.key ?? key) === key && event.storageArea === storage()),
+      ),
+      fromEvent<PageTransitionEvent>(view, 'pageshow').pipe(filter((event) => event.persisted)),
+    );
+    // Reads storage, not the event, so that two tabs whose writes cross both end on the later one.
+    owner.held.add(changes$.subscribe(() => restore(() => adopt(store.initial))));
+  }
+  return store;
+}
+
+function read<T>(text: string, { version, migrate, parse }: PersistOptions<T>): T {
+  const record = JSON.parse(text);
+  if (record?.format !== 'state/1' || !Number.isInteger(record.version) || !('state' in record)) {
+    throw new Error('it is not a stored state');
+  }
+  let state = decode(record.state);
+  if (record.version > version) throw new Error(`it is from a newer version, ${record.version}`);
+  if (record.version < version) {
+    if (!migrate) throw new Error(`version ${record.version} needs a \`migrate\` function`);
+    state = migrate(state, record.version);
+  }
+  return parse ? parse(state) : (state as T);
+}

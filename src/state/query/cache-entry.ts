@@ -1,0 +1,228 @@
+import { asyncScheduler, defer, Observable, Subject, Subscription, take, throwIfEmpty } from 'rxjs';
+import { lock } from '../core/lock';
+import { Change, Pending, Reducer } from '../core/pending';
+import { retryTransient, wait } from '../core/retry';
+import { reuse } from '../core/reuse';
+import { batch, later } from '../core/scheduler';
+import { NONE, StateStream } from '../core/state-stream';
+import type { Cache } from './query';
+import type { QueryEntry } from './query-entry';
+import type { QueryState } from './query-types';
+
+export const WAITING: QueryState<never> = {
+  status: 'loading',
+  data: undefined,
+  error: undefined,
+  fetching: false,
+  isPrevious: false,
+};
+
+/**
+ * The data and the request for one set of params. Each method changes a few facts, and `sync` then
+ * works out what follows from them: a request, a timer, a new state.
+ */
+export class CacheEntry<T> {
+  state: QueryState<T> = WAITING;
+  readonly watchers = new Set<StateStream<unknown>>();
+
+  private confirmed: T | typeof NONE = NONE;
+  private failure: unknown = NONE;
+  private pending?: Pending<T | typeof NONE>;
+  private freshUntil = -Infinity;
+  /** A request is owed that has not begun yet. */
+  private due = false;
+  /** The request under way may predate a local write, so its answer must not be taken. */
+  private overlapped = false;
+  private attempts = 0;
+  private request?: Subscription;
+  private answers?: Subject<number>;
+  private timer?: Subscription;
+  private timerFor?: 'poll' | 'gc';
+
+  constructor(
+    readonly handle: QueryEntry<T>,
+    private readonly cache: Cache<T>,
+    private readonly fetch: () => Observable<T>,
+  ) {}
+
+  get stale(): boolean {
+    return asyncScheduler.now() >= this.freshUntil;
+  }
+
+  get busy(): boolean {
+    return this.watchers.size > 0 && (this.due || !!this.request);
+  }
+
+  /** The number of the first request whose answer is new enough for someone who asks now. */
+  get awaited(): number {
+    return this.attempts + (this.request && !this.due ? 0 : 1);
+  }
+
+  /** The number of each request that is answered. Infinity when no answer is coming. */
+  get answers$(): Observable<number> {
+    return (this.answers ??= new Subject());
+  }
+
+  join(watcher: StateStream<unknown>): void {
+    // Someone who comes back to a page should see it load, not the error from their last visit.
+    if (!this.watchers.size) this.failure = NONE;
+    this.watchers.add(watcher);
+  }
+
+  leave(watcher: StateStream<unknown>): void {
+    this.edit(() => {
+      this.watchers.delete(watcher);
+      if (this.answers && !this.watchers.size) later(() => this.answers?.next(Infinity));
+    });
+  }
+
+  revalidate(): void {
+    this.edit(() => (this.due ||= this.watchers.size > 0 && !this.request && this.stale));
+  }
+
+  invalidate(afterWrite?: boolean): void {
+    this.edit(() => {
+      if (afterWrite) this.abort();
+      this.due = true;
+      this.freshUntil = -Infinity;
+    });
+  }
+
+  set(data: T): void {
+    this.edit(() => {
+      this.write(data);
+      this.accept();
+      this.stopTimer();
+    });
+  }
+
+  update(reducer: Reducer<T>): void {
+    this.edit(() => this.write(this.confirmed === NONE ? NONE : reducer(this.confirmed)));
+  }
+
+  optimistic(reducer: Reducer<T>): Change {
+    this.pending ??= new Pending((confirm) => {
+      if (confirm) this.confirmed = confirm(this.confirmed);
+      this.sync();
+    }, this.cache.owner.report);
+    return this.pending.add((data) => (data === NONE ? NONE : reducer(data)), this.confirmed);
+  }
+
+  reset(): void {
+    this.pending?.layers.clear();
+    this.confirmed = this.failure = NONE;
+    this.invalidate(true);
+    if (!this.watchers.size) this.drop();
+  }
+
+  sync(): void {
+    const { owner, pollInterval, gcTime } = this.cache;
+    const watched = this.watchers.size > 0 && !owner.life.ended;
+    const changing = !!this.pending?.layers.size;
+    if (!watched || changing) this.abort();
+
+    // Started after the batch, so that many invalidations in one update make one request.
+    const ready = watched && !changing && this.due && !this.request;
+    if (ready) later(() => this.start());
+
+    const resting = !owner.life.ended && !changing && !this.busy;
+    const timerFor = !resting ? undefined : !watched ? 'gc' : pollInterval ? 'poll' : undefined;
+    if (timerFor !== this.timerFor) {
+      this.stopTimer();
+      this.timerFor = timerFor;
+      if (timerFor === 'gc') this.timer = wait(gcTime).subscribe(() => this.drop());
+      if (timerFor === 'poll') this.timer = wait(pollInterval).subscribe(() => this.invalidate());
+    }
+    this.publish(ready || !!this.request);
+  }
+
+  private edit(work: () => void): void {
+    batch(() => {
+      work();
+      this.sync();
+    });
+  }
+
+  private write(data: T | typeof NONE): void {
+    this.confirmed = ngDevMode ? lock(data) : data;
+    // Left to run instead of restarted: a stream of writes must not become a stream of requests.
+    if (this.request) this.overlapped = this.due = true;
+  }
+
+  private accept(): void {
+    this.failure = NONE;
+    if (!this.due) this.freshUntil = asyncScheduler.now() + this.cache.staleTime;
+  }
+
+  private start(): void {
+    if (!this.state.fetching || this.request) return;
+    const request = (this.request = new Subscription());
+    const finish = (take: () => void): void => {
+      if (request.closed) return;
+      this.edit(() => {
+        const { attempts } = this;
+        this.request = undefined;
+        if (this.overlapped) return;
+        take();
+        later(() => this.answers?.next(attempts));
+      });
+    };
+    const attempt$ = defer(() => {
+      this.due = this.overlapped = false;
+      this.attempts++;
+      return this.fetch();
+    }).pipe(
+      take(1),
+      throwIfEmpty(() => new Error(`${this.cache.owner.label}: fetch completed with no value.`)),
+    );
+    request.add(
+      attempt$.pipe(retryTransient(this.cache.retry)).subscribe({
+        next: (data) =>
+          finish(() => {
+            this.write(reuse(this.confirmed, data));
+            this.accept();
+          }),
+        error: (error) =>
+          finish(() => {
+            this.failure = error;
+            this.freshUntil = -Infinity;
+          }),
+      }),
+    );
+  }
+
+  private abort(): void {
+    const { request } = this;
+    if (!request) return;
+    this.request = undefined;
+    this.due = true;
+    request.unsubscribe();
+  }
+
+  private stopTimer(): void {
+    this.timer?.unsubscribe();
+    this.timer = this.timerFor = undefined;
+  }
+
+  private drop(): void {
+    this.stopTimer();
+    this.cache.entries.delete(this.handle.key);
+    this.handle.changed();
+    if (ngDevMode) this.cache.overview?.changed();
+  }
+
+  private publish(fetching: boolean): void {
+    const shown = this.pending ? this.pending.over(this.confirmed) : this.confirmed;
+    const status = this.failure !== NONE ? 'error' : shown === NONE ? 'loading' : 'success';
+    const data = shown === NONE ? undefined : shown;
+    const error = status === 'error' ? this.failure : undefined;
+    const old = this.state;
+    const same = old.status === status && old.fetching === fetching && old.error === error;
+    if (same && Object.is(old.data, data)) return;
+
+    this.state = { status, data, error, fetching, isPrevious: false } as QueryState<T>;
+    this.handle.changed();
+    for (const watcher of this.watchers) watcher.changed();
+    if (ngDevMode) this.cache.overview?.changed();
+  }
+}

@@ -1,0 +1,93 @@
+import { effect, isSignal, Signal, untracked } from '@angular/core';
+import { Observable } from 'rxjs';
+import { Owner } from '../core/owner';
+import { batch } from '../core/scheduler';
+import { NONE, StateStream } from '../core/state-stream';
+import { WAITING } from './cache-entry';
+import type { Cache } from './query';
+import type { QueryEntry } from './query-entry';
+import type { FollowOptions, QueryState } from './query-types';
+
+/** The state of whichever entry the latest params point at. */
+export function follow<T, P>(
+  cache: Cache<T>,
+  entryFor: (params: P) => QueryEntry<T>,
+  source: Observable<P | null | undefined> | Signal<P | null | undefined>,
+  options?: FollowOptions,
+): StateStream<QueryState<T>> {
+  const params$: StateStream<P | null | undefined> =
+    source instanceof StateStream ? source : latest(source, cache.owner);
+  const entry$ = params$.select((params) => (params == null ? undefined : entryFor(params)));
+  let linked: QueryEntry<T> | undefined;
+  let shown: QueryState<T> = WAITING;
+  let shownAt = cache.resets;
+
+  const moveTo = (entry: QueryEntry<T> | undefined): void => {
+    const left = linked;
+    if (entry === left) return;
+    linked = entry;
+    batch(() => {
+      entry?.link(stream);
+      left?.unlink(stream);
+    });
+  };
+
+  const read = (): QueryState<T> => {
+    const entry = entry$.value;
+    // Moved while reading, so that the first state for new params already says `fetching`.
+    if (stream.watchers) moveTo(entry);
+    const state = entry?.value ?? WAITING;
+    const hasPrevious = entry && shown.data !== undefined && shownAt === cache.resets;
+    shownAt = cache.resets;
+    if (!options?.keepPrevious || state.status !== 'loading' || !hasPrevious) {
+      shown = state;
+    } else if (!shown.isPrevious || shown.fetching !== state.fetching) {
+      const data = shown.data as T;
+      shown = { ...state, status: 'success', data, isPrevious: true };
+    }
+    return shown;
+  };
+
+  const stream = new StateStream<QueryState<T>>(read, [entry$, cache.owner.life], () => {
+    shown = WAITING;
+    return () => moveTo(undefined);
+  });
+  return stream;
+}
+
+/** The last value of a signal or a plain Observable, which is listened to only while watched. */
+function latest<P>(source: Observable<P> | Signal<P>, owner: Owner): StateStream<P | undefined> {
+  let value: P | undefined;
+  let failure: unknown = NONE;
+  const read = (): P | undefined => {
+    if (failure !== NONE) throw failure;
+    return value;
+  };
+  return new StateStream(read, [], (stream) => {
+    const next = (params: P | undefined, error: unknown = NONE): void => {
+      value = params;
+      failure = error;
+      stream.changed();
+    };
+    const subscription = (isSignal(source) ? changes(source, owner) : source).subscribe({
+      next,
+      error: (error) => next(undefined, error),
+    });
+    return () => {
+      subscription.unsubscribe();
+      next(undefined);
+    };
+  });
+}
+
+// Read in an effect, not at once: a component's inputs are not set yet while it is constructed.
+function changes<P>(signal: Signal<P>, { app }: Owner): Observable<P> {
+  return new Observable((subscriber) => {
+    const emit = (): void => {
+      const value = signal();
+      untracked(() => subscriber.next(value));
+    };
+    const watcher = untracked(() => effect(emit, { injector: app.injector }));
+    return () => watcher.destroy();
+  });
+}
