@@ -1,0 +1,171 @@
+// Checks what the kit costs an app: its size, that unused parts and development aids drop out, that
+// importing it needs no browser, and, after `npm run build`, what the first page transfers.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { build } from 'esbuild';
+import { readConfig } from '../server/config.ts';
+import { startServer } from '../server/server.ts';
+import { findBrowser } from './browser.mjs';
+
+const LIMITS = { core: 2_000, kit: 8_000, firstLoad: 100_000 };
+
+/** What is imported from each folder of the kit. Each may use `core`, and no other folder. */
+const PARTS = {
+  core: ['createStore', 'derive', 'batch'],
+  entities: ['createEntityStore'],
+  draft: ['createDraft'],
+  query: ['createQuery'],
+  command: ['createCommand'],
+  feed: ['createFeed'],
+  persist: ['persist'],
+};
+const DEVELOPMENT_ONLY = /^devtools\/|^core\/lock\./;
+const BROWSER_GLOBALS = `window self document navigator location history localStorage sessionStorage
+  EventSource BroadcastChannel addEventListener requestAnimationFrame matchMedia`.split(/\s+/);
+
+const kit = join(import.meta.dirname, '..', 'src', 'state');
+const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
+
+function check(passed, message) {
+  console.log(`${passed ? 'ok  ' : 'FAIL'} ${message}`);
+  if (!passed) process.exitCode = 1;
+}
+
+function checkSize(what, bytes, limit) {
+  check(bytes <= limit, `${what}: ${kB(bytes)}, limit ${kB(limit)}`);
+}
+
+function checkNone(promise, found) {
+  check(!found.length, found.length ? `${promise}, but found ${found.join(', ')}` : promise);
+}
+
+const likeAngularBuild = {
+  name: 'like-angular-build',
+  setup({ onResolve }) {
+    onResolve({ filter: /^(@angular\/|rxjs|tslib)/ }, () => ({
+      external: true,
+      sideEffects: false,
+    }));
+    // Angular's compiler makes an unused @Injectable removable. To esbuild, a decorator must run.
+    onResolve({ filter: /\/registry$/ }, ({ resolveDir, path }) => ({
+      path: join(resolveDir, `${path}.ts`),
+      sideEffects: false,
+    }));
+  },
+};
+
+/** A production bundle of these exports, and the kit's files that left code in it. */
+async function bundle(names, options) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: `export ${names ? `{ ${names} }` : '*'} from './index'`, resolveDir: kit },
+    absWorkingDir: kit,
+    tsconfig: join(kit, '..', '..', 'tsconfig.json'),
+    plugins: [likeAngularBuild],
+    define: { ngDevMode: 'false' },
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    minify: true,
+    metafile: true,
+    write: false,
+    ...options,
+  });
+  const { inputs } = Object.values(metafile.outputs)[0];
+  const files = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+  return { code: outputFiles[0].text, files };
+}
+
+async function sizeOf(names) {
+  const { code } = await bundle(names);
+  // The statements that import Angular and RxJS go too: an app's bundle has none.
+  return gzipSync(code.replace(/\bimport[{*][^;"]*from"[^"]+";/g, ''), { level: 9 }).length;
+}
+
+async function checkTreeShaking() {
+  const strays = [];
+  for (const [folder, names] of Object.entries(PARTS)) {
+    const { files } = await bundle(names);
+    const foreign = files.filter((file) => !['core', folder].includes(file.split('/')[0]));
+    strays.push(...foreign.map((file) => `${file} with ${names[0]}`));
+  }
+  checkNone('No part pulls in another', strays);
+}
+
+async function checkDevelopmentAids() {
+  const { code, files } = await bundle();
+  // All that may remain of the devtools is their provider function, returning an empty list.
+  const provider = await bundle(['provideStateDevtools']);
+  const isEmpty = /^function \w+\(\)\{return\[\]\}export/.test(provider.code);
+  checkNone('No devtools or freezing in production', [
+    ...files.filter(
+      (file) => DEVELOPMENT_ONLY.test(file) && !(isEmpty && provider.files.includes(file)),
+    ),
+    ...(code.match(/Object\.freeze|REDUX_DEVTOOLS/g) ?? []),
+  ]);
+}
+
+/** Runs every file's top level, with `ngDevMode` left to Angular, in a process of its own. */
+async function checkImport() {
+  const { code } = await bundle(undefined, {
+    define: {},
+    treeShaking: false,
+    ignoreAnnotations: true,
+  });
+  const input = `
+    for (const name of ['@angular/compiler', '@angular/core', '@angular/core/rxjs-interop', 'rxjs']) {
+      await import(name);
+    }
+    for (const name of ${JSON.stringify(BROWSER_GLOBALS)}) {
+      Object.defineProperty(globalThis, name, { get: () => console.log(name) });
+    }
+    ${code}`;
+  const { stdout, stderr, status } = spawnSync(process.execPath, ['--input-type=module'], {
+    input,
+    cwd: kit,
+    encoding: 'utf8',
+  });
+  const failure = status === 0 ? [] : [stderr.match(/^\w*Error\b.*/m)?.[0] ?? 'a crash'];
+  checkNone('Importing touches no browser global', [...new Set(stdout.match(/\w+/g)), ...failure]);
+}
+
+/** Every byte that the production server sends a new visitor: lazy routes, API answers, headers. */
+async function checkFirstLoad() {
+  const config = readConfig({ PORT: '0', DB_FILE: ':memory:' });
+  if (!existsSync(join(config.staticDir, 'index.html'))) {
+    return console.log('skip First load: run `npm run build` first');
+  }
+  const { path, sandbox, args } = await findBrowser();
+  const browser = await chromium.launch({ executablePath: path, chromiumSandbox: sandbox, args });
+  let server;
+  try {
+    server = await startServer(config);
+    const sockets = [];
+    server.http.on('connection', (socket) => sockets.push(socket));
+    const page = await browser.newPage();
+    const encodings = new Set();
+    page.on('response', (response) => encodings.add(response.headers()['content-encoding']));
+    await page.goto(server.url, { waitUntil: 'networkidle' });
+    if (!(await page.locator('[ng-version]').count()))
+      throw new Error('The built app did not start.');
+    const encoding = [...encodings].filter(Boolean).join(', ') || 'not compressed';
+    const bytes = sockets.reduce((sum, socket) => sum + socket.bytesWritten, 0);
+    checkSize(
+      `First load of ${new URL(page.url()).pathname} (${encoding})`,
+      bytes,
+      LIMITS.firstLoad,
+    );
+  } finally {
+    await browser.close();
+    server?.stop();
+  }
+}
+
+checkSize('createStore, derive and batch (gzip)', await sizeOf(PARTS.core), LIMITS.core);
+checkSize('All seven parts (gzip)', await sizeOf(Object.values(PARTS).flat()), LIMITS.kit);
+await checkTreeShaking();
+await checkDevelopmentAids();
+await checkImport();
+await checkFirstLoad();
