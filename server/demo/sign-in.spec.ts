@@ -134,6 +134,7 @@ describe('the sample passwords', () => {
     config.host = '0.0.0.0';
     await assertShut(api);
     assert.equal(await admin.read('/api/session'), null);
+    assert.match((await api.post('/api/session', adminAccount)).body.message, /ADMIN_PASSWORD/);
   });
 
   it('are neither shown nor accepted through a reverse proxy', async (t) => {

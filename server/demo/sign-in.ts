@@ -11,6 +11,10 @@ import { samplesAllowed } from './sample-access.ts';
 import { SAMPLE_ACCOUNTS } from './samples.ts';
 import type { Sessions } from './sessions.ts';
 
+const WRONG = 'The email address or the password is wrong.';
+const NO_WAY_IN =
+  'The sample passwords do not work here. Start the server with ADMIN_PASSWORD set.';
+
 const credentials = z.object({
   email: requiredText('email address', 254),
   password: text('password', 200).min(1, 'Enter the password.'),
@@ -61,7 +65,8 @@ export function signInRoutes({ config, db }: Services, sessions: Sessions): Hono
       const member = correct && db.get<Member>(sql, email);
       if (!member) {
         failures.fail(key);
-        throw new ApiError(401, 'The email address or the password is wrong.');
+        const open = adminPassword || samplesAllowed(config, c);
+        throw new ApiError(401, open ? WRONG : NO_WAY_IN);
       }
       sessions.start(c, member.id);
       return c.json(member);
