@@ -1,3 +1,6 @@
+import http from 'node:http';
+import https from 'node:https';
+
 // `ng serve` sends /api to API_URL if that is set, and otherwise starts the dev API in its process.
 const target = process.env.API_URL ? checked(process.env.API_URL) : await startDevApi();
 
@@ -15,10 +18,10 @@ async function startDevApi() {
   const { readConfig } = await import('./server/config.ts');
   const { startServer } = await import('./server/server.ts');
   const config = readConfig({ ...process.env, HOST: '127.0.0.1', PORT: '0' });
-  const { http, url } = await startServer({ ...config, development: true });
+  const server = await startServer({ ...config, development: true });
   // The dev server decides when the process ends.
-  http.unref();
-  return url;
+  server.http.unref();
+  return server.url;
 }
 
 function configure(proxy) {
@@ -28,11 +31,20 @@ function configure(proxy) {
       forwarded.setHeader('Origin', new URL(target).origin);
     }
   });
-  proxy.on('proxyRes', (answer, _request, response) => {
+  proxy.on('proxyRes', (answer, request, response) => {
+    answer.on('end', () => {
+      if (request.complete) return;
+      // A browser shows an early refusal only once its upload is through, so let the rest go.
+      request.unpipe().resume();
+      answer.req.destroy();
+    });
     // If the API dies in mid-stream, the browser has to notice, so that it reconnects.
     answer.on('close', () => answer.complete || response.destroy());
   });
 }
 
+// Without keep-alive, an early refusal such as a 413 closes the connection and arrives as a 502.
+const agent = (target.startsWith('https:') ? https : http).globalAgent;
+
 // A pattern, as the prefix "/api" would also take a page such as /api-keys.
-export default { '^/api(/|\\?|$)': { target, changeOrigin: true, configure } };
+export default { '^/api(/|\\?|$)': { target, agent, changeOrigin: true, configure } };

@@ -8,7 +8,7 @@ import { client, runNode, serveAlone } from './server.fixture.ts';
 const ngServe =
   'node_modules/@angular/cli/bin/ng.js serve --host 127.0.0.1 --port 0 --no-prebundle';
 
-it('starts the API under ng serve, and passes its own writes only', async (t) => {
+it('starts the API under ng serve, with writes, refusals and pages each going their way', async (t) => {
   const { url, errors } = await runNode(t, ngServe.split(' '));
   assert.ok(url, errors);
   const api = client(url);
@@ -17,6 +17,11 @@ it('starts the API under ng serve, and passes its own writes only', async (t) =>
   assert.equal((await api.post('/api/books', {}, { Origin: 'http://other.test' })).status, 403);
   assert.deepEqual(await api.read('/api/books'), [{ id: '1' }]);
   assert.match((await api.get('/api-keys', { Accept: 'text/html' })).body, /<app-root/);
+
+  // The refusal of a large upload must arrive as it is, and the upload must not stall.
+  const upload = api.open('POST', '/api/books').end(Buffer.alloc(50_000_000));
+  const [[refusal]] = await Promise.all([once(upload, 'response'), once(upload, 'finish')]);
+  assert.equal(refusal.statusCode, 413);
 });
 
 it('passes events from API_URL at once, and a hang-up in either direction', async (t) => {
