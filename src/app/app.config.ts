@@ -1,7 +1,21 @@
-import { ApplicationConfig, provideBrowserGlobalErrorListeners } from '@angular/core';
-import { provideRouter } from '@angular/router';
+import { provideHttpClient, withInterceptors } from '@angular/common/http';
+import { ApplicationConfig, ErrorHandler, provideBrowserGlobalErrorListeners } from '@angular/core';
+import { provideRouter, withComponentInputBinding } from '@angular/router';
+import { provideStateDevtools } from '@state';
 import { routes } from './app.routes';
+import { authInterceptor } from './core/auth/auth-interceptor'; // demo
+import { ToastErrorHandler } from './core/toasts/toast-error-handler';
 
 export const appConfig: ApplicationConfig = {
-  providers: [provideBrowserGlobalErrorListeners(), provideRouter(routes)],
+  providers: [
+    provideBrowserGlobalErrorListeners(),
+    provideRouter(routes, withComponentInputBinding()),
+    provideHttpClient(
+      withInterceptors([
+        authInterceptor, // demo
+      ]),
+    ),
+    provideStateDevtools(),
+    { provide: ErrorHandler, useClass: ToastErrorHandler },
+  ],
 };

@@ -1,3 +1,12 @@
 import { Routes } from '@angular/router';
+import { demoRoutes } from './demo.routes'; // demo
 
-export const routes: Routes = [];
+/** A route with `data: { nav: true }` gets a link in the navigation, under its title. */
+export const routes: Routes = [
+  ...demoRoutes, // demo
+  {
+    path: '**',
+    title: 'Not found',
+    loadComponent: () => import('./not-found-page').then((m) => m.NotFoundPage),
+  },
+];

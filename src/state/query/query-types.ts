@@ -28,6 +28,8 @@ export interface QuerySettings {
 export interface QueryOptions<T, P> extends QuerySettings, StateOptions {
   /** Makes the request. Its first value is the answer. */
   readonly fetch: (params: P) => Observable<T>;
+  /** Invalidates the query each time this emits: pushed events, say. */
+  readonly invalidateOn?: Observable<unknown>;
 }
 
 export interface FollowOptions {

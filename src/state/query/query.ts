@@ -100,5 +100,8 @@ export function createQuery<T, P = void>(options: QueryOptions<T, P>): Query<T, 
   };
   query.settled = () =>
     defer(() => merge(...[...entries.values()].map(({ handle }) => handle.settled())));
+  owner.held.add(
+    options.invalidateOn?.subscribe({ next: () => query.invalidate(), error: owner.report }),
+  );
   return query;
 }

@@ -1,0 +1,18 @@
+import { expect, test } from './support/test';
+
+test('the theme survives a reload, and other tabs follow it', async ({ page, context }) => {
+  const tab = await context.newPage();
+  await page.goto('/no-such-page');
+  await tab.goto('/no-such-page');
+  await expect(tab.getByRole('heading', { name: 'Page not found' })).toBeVisible();
+  await page.evaluate(() => addEventListener('storage', () => (document.title = 'echo')));
+
+  await page.getByLabel('Theme').selectOption('dark');
+  await expect(tab.locator('html')).toHaveCSS('color-scheme', 'dark');
+  await expect(page).not.toHaveTitle('echo');
+  await tab.getByLabel('Theme').selectOption('light');
+  await expect(page.getByLabel('Theme')).toHaveValue('light');
+
+  await page.reload();
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'light');
+});

@@ -1,0 +1,98 @@
+import { Page } from '@playwright/test';
+import { expect, signIn, test } from './support/tally';
+
+const row = (page: Page, text: string) => page.getByRole('listitem').filter({ hasText: text });
+
+async function add(page: Page, name: string, email: string) {
+  await page.getByLabel('Name', { exact: true }).fill(name);
+  await page.getByLabel('Email', { exact: true }).fill(email);
+  await page.getByRole('button', { name: 'Add member' }).click();
+}
+
+test('an admin signs in, adds a member, reloads and finds them', async ({ page }) => {
+  await page.goto('/team');
+  await page.getByRole('button', { name: 'Fill in the sample admin' }).click();
+  await page.keyboard.press('Enter');
+  await add(page, 'Zoë <b>O’Neil</b>', 'zoe@tally.example');
+  await expect(page.getByLabel('Name', { exact: true })).toHaveValue('');
+
+  await page.reload();
+  await page.getByRole('searchbox').fill('ZOE <B>');
+  await expect(page.getByRole('listitem')).toHaveText([/Zoë <b>O’Neil<\/b>/]);
+  await page.getByRole('searchbox').fill('nobody');
+  await expect(page.getByText('Nobody matches “nobody”.')).toBeVisible();
+});
+
+test('another browser follows a rename and a removal made by keyboard', async ({
+  page,
+  otherPage,
+}) => {
+  await signIn(page, 'admin', '/team');
+  await signIn(otherPage, 'member', '/team');
+  await add(page, 'Kim', 'kim@tally.example');
+  await expect(row(otherPage, 'kim@')).toContainText('Kim');
+  await expect(otherPage.getByRole('button', { name: /Rename|Remove|Add member/ })).toHaveCount(0);
+
+  await page.getByRole('button', { name: 'Rename Kim' }).press('Enter');
+  await expect(page.getByLabel('New name for Kim')).toBeFocused();
+  await page.getByLabel('New name for Kim').fill('Kimberly');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('button', { name: 'Rename Kimberly' })).toBeFocused();
+  await expect(row(otherPage, 'kim@')).toContainText('Kimberly');
+
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Yes, remove' }).press('Enter');
+  await expect(row(otherPage, 'kim@')).toHaveCount(0);
+});
+
+test.describe('when things go wrong', () => {
+  test.use({ allowFailedRequests: true });
+
+  test('bad input is named beside its field, and nothing typed is lost', async ({ page }) => {
+    await signIn(page, 'admin', '/team');
+    await add(page, 'Kim', 'not an address');
+    await expect(page.getByLabel('Email', { exact: true })).toHaveAccessibleDescription(/email/i);
+    await expect(page.getByLabel('Name', { exact: true })).toHaveValue('Kim');
+    await expect(row(page, 'Kim')).toHaveCount(0);
+
+    await row(page, 'member@').getByRole('button', { name: 'Rename' }).click();
+    await page.getByLabel('New name').fill(' ');
+    await page.keyboard.press('Enter');
+    await expect(page.getByLabel('New name')).toHaveAccessibleDescription(/name/i);
+  });
+
+  test('a refusal takes the change back and says why', async ({ page }) => {
+    await signIn(page, 'admin', '/team');
+    await row(page, 'admin@').getByRole('button', { name: 'Remove' }).click();
+    await page.getByRole('button', { name: 'Yes, remove' }).click();
+    await expect(page.getByRole('region', { name: 'Messages' })).toContainText(/yourself/);
+    await expect(row(page, 'admin@')).toBeVisible();
+  });
+
+  test('a change made while the server was out of reach shows after reconnecting', async ({
+    page,
+    otherPage,
+    api,
+  }) => {
+    await signIn(page, 'member', '/team');
+    await signIn(otherPage, 'admin', '/team');
+    await expect(row(page, 'admin@')).toBeVisible();
+
+    await page.context().setOffline(true);
+    await expect(page.getByText('Reconnecting')).toBeVisible();
+    await add(otherPage, 'Kim', 'kim@tally.example');
+    await expect(otherPage.getByRole('button', { name: 'Rename Kim' })).toBeVisible();
+    const resumed = page.waitForRequest(/\/api\/events\?lastEventId=/);
+    await page.context().setOffline(false);
+    await resumed;
+    await expect(row(page, 'kim@')).toBeVisible();
+
+    await api.kill();
+    await expect(page.getByText('Reconnecting')).toBeVisible();
+    await api.start();
+    await add(otherPage, 'Lee', 'lee@tally.example');
+    await expect(row(page, 'lee@')).toBeVisible();
+    await expect(page.getByText('Reconnecting')).toBeHidden();
+  });
+});

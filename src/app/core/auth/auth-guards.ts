@@ -1,0 +1,24 @@
+import { inject } from '@angular/core';
+import { CanActivateFn, Router, UrlTree } from '@angular/router';
+import { first, map, Observable, of, switchMap } from 'rxjs';
+import { LiveStore } from '../live/live-store';
+import { AuthStore } from './auth-store';
+
+/** Waits for the server's word, so that a reload never shows the wrong page in the meantime. */
+function isSignedIn(): Observable<boolean> {
+  return inject(AuthStore).session$.pipe(
+    first(({ data }) => data !== undefined),
+    map(({ data }) => data !== null),
+  );
+}
+
+export const signedIn: CanActivateFn = (_route, { url }) => {
+  const signIn = inject(Router).createUrlTree(['/sign-in'], { queryParams: { next: url } });
+  const { ready$ } = inject(LiveStore);
+  return isSignedIn().pipe(switchMap((yes) => (yes ? ready$ : of(signIn))));
+};
+
+export const signedOut: CanActivateFn = ({ queryParamMap }) => {
+  const next: UrlTree = inject(Router).parseUrl(queryParamMap.get('next') ?? '/');
+  return isSignedIn().pipe(map((yes) => (yes ? next : true)));
+};

@@ -1,0 +1,66 @@
+import { inject, Injectable } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { createFeed } from '@state';
+import {
+  EMPTY,
+  filter,
+  first,
+  map,
+  merge,
+  Observable,
+  of,
+  share,
+  Subject,
+  switchMap,
+  timeout,
+} from 'rxjs';
+import { AuthStore } from '../auth/auth-store';
+
+interface ServerEvent {
+  readonly type: string;
+}
+
+/** What others change, as the server pushes it. It is connected while someone is signed in. */
+@Injectable({ providedIn: 'root' })
+export class LiveStore {
+  private readonly auth = inject(AuthStore);
+  private readonly resyncs = new Subject<void>();
+  private readonly feed = createFeed<ServerEvent>({
+    name: 'live',
+    url: '/api/events',
+    onResync: () => this.resyncs.next(),
+  });
+  private readonly events$ = this.auth.user$
+    .select((user) => !!user)
+    .pipe(
+      switchMap((signedIn) => (signedIn ? this.feed.events$ : EMPTY)),
+      share(),
+    );
+
+  readonly status$ = this.feed.status$;
+  /** Emits when events were missed for good. */
+  readonly resyncs$ = this.resyncs.asObservable();
+  /** Pages wait for this, so that no change can fall between their first load and the feed. */
+  readonly ready$ = this.status$.pipe(
+    first((status) => status !== 'idle' && status !== 'connecting'),
+    map(() => true),
+    timeout({ first: 2000, with: () => of(true) }),
+  );
+
+  constructor() {
+    this.events$.pipe(takeUntilDestroyed()).subscribe();
+    // An EventSource does not say why it failed, and the reason may be that the sign-in has ended.
+    this.status$
+      .pipe(takeUntilDestroyed())
+      .subscribe((status) => status === 'reconnecting' && this.auth.recheck());
+  }
+
+  events<E extends ServerEvent>(...types: E['type'][]): Observable<E> {
+    return this.events$.pipe(filter((event): event is E => types.includes(event.type)));
+  }
+
+  /** Emits when what these events concern may have changed: for a query's `invalidateOn`. */
+  changes(...types: string[]): Observable<unknown> {
+    return merge(this.events(...types), this.resyncs$);
+  }
+}

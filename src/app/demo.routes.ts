@@ -1,0 +1,23 @@
+import { Route, Routes } from '@angular/router';
+import { signedIn, signedOut } from './core/auth/auth-guards';
+
+const page = (path: string, title: string, loadChildren: Route['loadChildren']): Route => ({
+  path,
+  title,
+  loadChildren,
+  canActivate: [signedIn],
+  data: { nav: true },
+});
+
+export const demoRoutes: Routes = [
+  { path: '', pathMatch: 'full', redirectTo: 'team' },
+
+  page('team', 'Team', () => import('./features/team/team-routes')),
+
+  {
+    path: 'sign-in',
+    title: 'Sign in',
+    canActivate: [signedOut],
+    loadChildren: () => import('./features/sign-in/sign-in-routes'),
+  },
+];

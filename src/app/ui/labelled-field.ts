@@ -1,0 +1,43 @@
+import { afterRenderEffect, Component, ElementRef, inject, input } from '@angular/core';
+
+let fields = 0;
+
+/** Puts a label above the control that it wraps and an error below, and ties the three together. */
+@Component({
+  selector: 'app-labelled-field',
+  template: `
+    <label class="small" [for]="id">{{ label() }}</label>
+    <ng-content />
+    @if (error()) {
+      <p class="small danger" role="alert" [id]="id + '-error'">{{ error() }}</p>
+    }
+  `,
+  styles: `
+    :host {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: var(--space-1);
+    }
+
+    label {
+      font-weight: 500;
+    }
+  `,
+})
+export class LabelledField {
+  readonly label = input.required<string>();
+  readonly error = input<string>();
+
+  protected readonly id = `field-${++fields}`;
+
+  constructor() {
+    const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+    afterRenderEffect(() => {
+      const control = host.querySelector('input, select, textarea');
+      control?.setAttribute('id', this.id);
+      control?.setAttribute('aria-invalid', `${!!this.error()}`);
+      if (this.error()) control?.setAttribute('aria-describedby', `${this.id}-error`);
+      else control?.removeAttribute('aria-describedby');
+    });
+  }
+}
