@@ -21,6 +21,8 @@ it('starts the API under ng serve, with writes, refusals and pages each going th
   // The refusal of a large upload must arrive as it is, and the upload must not stall.
   const upload = api.open('POST', '/api/books').end(Buffer.alloc(50_000_000));
   const [[refusal]] = await Promise.all([once(upload, 'response'), once(upload, 'finish')]);
+  // Its last bytes may still be unread when the server is stopped, which would reset the socket.
+  upload.destroy();
   assert.equal(refusal.statusCode, 413);
 });
 
