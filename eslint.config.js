@@ -3,6 +3,7 @@ import angular from 'angular-eslint';
 import rxjs from 'eslint-plugin-rxjs-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { boundaries } from './tools/lint/boundaries.ts';
 
 export default defineConfig(
   globalIgnores(['.angular', 'coverage', 'dist', 'out-tsc', 'test-results']),
@@ -24,14 +25,29 @@ export default defineConfig(
     extends: [angular.configs.tsRecommended],
     processor: angular.processInlineTemplates,
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { rxjs },
+    plugins: { rxjs, local: { rules: { boundaries } } },
     rules: {
+      'local/boundaries': 'error',
       '@angular-eslint/prefer-on-push-component-change-detection': 'error',
       // The faults that the kit cannot prevent.
       'rxjs/no-nested-subscribe': 'error',
       'rxjs/no-exposed-subjects': 'error',
       'rxjs/no-sharereplay': ['error', { allowConfig: true }],
       'rxjs/no-unsafe-takeuntil': ['error', { alias: ['takeUntilDestroyed'] }],
+    },
+  },
+  {
+    files: ['src/app/**/*.ts'],
+    ignores: ['src/app/core/**', 'src/app/features/**/*-store.ts', '**/*.{spec,fixture}.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: '@angular/common/http',
+          importNames: ['HttpClient', 'HttpBackend', 'httpResource'],
+          message: "Make requests in a feature's *-store.ts, or in app/core.",
+        },
+      ],
     },
   },
   {
