@@ -1,0 +1,70 @@
+import { createEntityStore, createQuery, createStore, EntityStore } from '@state';
+import { NEVER, of } from 'rxjs';
+import { inApp } from '../app';
+import { Entrant, Params, Row, withMinutes } from '../entrant';
+
+function table(rows: Row[]): EntityStore<Row> {
+  const store = inApp(() => createEntityStore({ id: (row: Row) => row.id }));
+  store.setAll(rows);
+  return store;
+}
+
+export const kit: Entrant = {
+  counter(see) {
+    const store = inApp(() => createStore({ count: 0, label: 'clicks' }));
+    store.select((state) => state.count).subscribe(see);
+    return () => store.update((state) => ({ ...state, count: state.count + 1 }));
+  },
+  rows(rows, see) {
+    const store = table(rows);
+    for (const { id } of rows) store.one(id).subscribe(see);
+    return (id, minutes) => store.patch(id, { minutes });
+  },
+  list(see) {
+    const store = table([]);
+    store.all$.subscribe(see);
+    return {
+      load: (rows) => store.setAll(rows),
+      patch: (id, minutes) => store.patch(id, { minutes }),
+    };
+  },
+  cache() {
+    const query = inApp(() =>
+      createQuery<Row, Params>({ fetch: () => NEVER, staleTime: Infinity }),
+    );
+    return {
+      put: (params, row) => query(params).set(row),
+      watch(params, see) {
+        const subscription = query(params).subscribe((state) => see(state.data));
+        return () => subscription.unsubscribe();
+      },
+    };
+  },
+  refetch(rows, see) {
+    const store = table(rows);
+    store.all$.subscribe(see);
+    return (answer) => store.setAll(answer);
+  },
+  optimistic(rows, see) {
+    const store = table(rows);
+    store.all$.subscribe(see);
+    return (id, minutes) => store.optimistic(id, (row) => row && { ...row, minutes });
+  },
+};
+
+/** The list as one array in a query, instead of in an entity store. */
+export const kitQuery: Entrant = {
+  refetch(rows, see) {
+    const query = inApp(() => createQuery({ fetch: () => of(rows) }));
+    query().subscribe(({ data = [] }) => see(data));
+    return (answer) => {
+      rows = answer;
+      query.invalidate();
+    };
+  },
+  optimistic(rows, see) {
+    const entry = inApp(() => createQuery({ fetch: () => of(rows) }))();
+    entry.subscribe(({ data = [] }) => see(data));
+    return (id, minutes) => entry.optimistic((all) => withMinutes(all, id, minutes));
+  },
+};

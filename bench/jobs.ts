@@ -1,0 +1,73 @@
+import { Entrant } from './entrant';
+import { ENTRANTS } from './entrants';
+import * as heap from './heap';
+import { stopwatch } from './stopwatch';
+import * as timings from './timings';
+
+export interface Plan {
+  readonly title: string;
+  readonly unit: 'µs' | 'bytes';
+  readonly sizes: readonly number[];
+  readonly entrants: readonly string[];
+}
+
+interface Job extends Plan {
+  /** Sets an entrant up. Each call of the result measures one round. */
+  prepare(entrant: string, size: number): () => number;
+}
+
+type Work<T> = (entrant: Required<Entrant>, size: number) => T;
+
+const SIZES = [1_000, 10_000, 100_000];
+
+const able = (needs: keyof Entrant): string[] =>
+  Object.keys(ENTRANTS).filter((name) => ENTRANTS[name][needs]);
+const entrant = (name: string): Required<Entrant> => ENTRANTS[name] as Required<Entrant>;
+
+function timed(title: string, entrants: string[], work: Work<timings.Trial>, sizes = SIZES): Job {
+  const prepare: Job['prepare'] = (name, size) => stopwatch(work(entrant(name), size));
+  return { title, unit: 'µs', sizes, entrants, prepare };
+}
+
+function weighed(title: string, entrants: string[], work: Work<number>): Job {
+  const prepare: Job['prepare'] = (name, size) => () => work(entrant(name), size);
+  return { title, unit: 'bytes', sizes: SIZES, entrants, prepare };
+}
+
+export const JOBS: Record<string, Job> = {
+  update: timed('Update with one selector watched', able('counter'), timings.update, [1]),
+  'patch-row': timed('Patch one row, each row watched', able('rows'), timings.patchWatchedRow),
+  'patch-list': timed('Patch one row, the list watched', able('list'), timings.patchWatchedList),
+  watch: timed('Watch and leave a cached query, by entries', able('cache'), timings.watchAndLeave),
+  load: timed('Empty a watched list and load it', able('list'), timings.load),
+  refetch: timed('Refetch in which one row changed', able('refetch'), timings.refetch),
+  'optimistic-succeed': timed(
+    '100 stacked optimistic changes, all confirmed',
+    able('optimistic'),
+    timings.optimistic(() => false),
+  ),
+  'optimistic-fail': timed(
+    '100 stacked optimistic changes, every tenth failing',
+    // Going back to a snapshot undoes the later changes too, so it gives another result.
+    able('optimistic').filter((name) => name !== 'TanStack Query'),
+    timings.optimistic((change) => change % 10 === 9),
+  ),
+  'heap-list': weighed(
+    'Heap per row, the list watched',
+    able('list'),
+    heap.bytesEach(heap.fillList),
+  ),
+  'heap-row': weighed(
+    'Heap per row, each row watched',
+    able('rows'),
+    heap.bytesEach(heap.fillWatchedRows),
+  ),
+  'heap-cache': weighed('Heap per cache entry', able('cache'), heap.bytesEach(heap.fillCache)),
+  cycles: {
+    title: 'Heap growth over a million subscribe-and-leave cycles',
+    unit: 'bytes',
+    sizes: [1_000_000],
+    entrants: Object.keys(heap.STREAMS),
+    prepare: (stream, cycles) => () => heap.growth(stream, cycles),
+  },
+};

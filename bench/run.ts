@@ -1,0 +1,97 @@
+// Runs the benchmarks and prints Markdown. `npm run bench -- patch` runs those whose name has "patch".
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import type { Plan } from './jobs.ts';
+import { describeMachine, type Figures, jobTable, print, targetTable } from './report.ts';
+
+const ROUNDS = 5;
+
+const workerFile = join(import.meta.dirname, '..', 'out-tsc', 'bench', 'worker.mjs');
+
+async function buildWorker(): Promise<void> {
+  const { metafile } = await build({
+    absWorkingDir: import.meta.dirname,
+    entryPoints: ['worker.ts'],
+    outfile: workerFile,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    // The same builds of the packages that Angular's production build picks.
+    conditions: ['es2020', 'es2015', 'module', 'production'],
+    define: { ngDevMode: 'false', ngServerMode: 'false', 'process.env.NODE_ENV': '"production"' },
+    minifySyntax: true,
+    external: ['node:*'],
+    metafile: true,
+  });
+  if (Object.keys(metafile.inputs).some((file) => /^node_modules\/(@angular|rxjs)\//.test(file))) {
+    throw new Error('bench/node_modules has its own Angular or RxJS. Delete it, then run again.');
+  }
+}
+
+/** A process that measures a round each time it is asked. If it fails, so does the whole run. */
+async function startWorker(...args: string[]): Promise<ChildProcess> {
+  // Left to itself, V8 drops unused code as it goes, which could hide a leak of the same size.
+  const worker = fork(workerFile, args, { execArgv: ['--expose-gc', '--no-flush-bytecode'] });
+  worker.on('exit', (code) => {
+    if (code === 0) return;
+    console.error(`The benchmark failed at: ${args.join(', ')}. See the error above.`);
+    process.exit(1);
+  });
+  await once(worker, 'message');
+  return worker;
+}
+
+async function ask<T>(worker: ChildProcess): Promise<T> {
+  worker.send('measure');
+  return (await once(worker, 'message'))[0];
+}
+
+async function stop(worker: ChildProcess): Promise<void> {
+  worker.disconnect();
+  await once(worker, 'exit');
+}
+
+/** The median round of each entrant. They take turns, so that a noisy moment hits them all. */
+async function compare(job: string, plan: Plan, size: number): Promise<Record<string, number>> {
+  const field = await Promise.all(
+    plan.entrants.map(async (name) => {
+      return { name, worker: await startWorker(job, name, `${size}`), rounds: [] as number[] };
+    }),
+  );
+  for (let round = 0; round < (plan.unit === 'µs' ? ROUNDS : 1); round++) {
+    for (const { worker, rounds } of round % 2 ? field.toReversed() : field) {
+      rounds.push(await ask(worker));
+    }
+  }
+  await Promise.all(field.map(({ worker }) => stop(worker)));
+  return Object.fromEntries(field.map(({ name, rounds }) => [name, median(rounds)]));
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+await buildWorker();
+const lister = await startWorker();
+const plans = await ask<Record<string, Plan>>(lister);
+await stop(lister);
+
+const names = Object.keys(plans);
+const filters = process.argv.slice(2);
+const unknown = filters.find((filter) => !names.some((name) => name.includes(filter)));
+if (unknown) {
+  console.error(`No benchmark has "${unknown}" in its name. Choose from: ${names.join(', ')}.`);
+  process.exit(1);
+}
+
+await print(describeMachine());
+const results: Record<string, Figures> = {};
+for (const job of names) {
+  if (filters.length && !filters.some((filter) => job.includes(filter))) continue;
+  results[job] = {};
+  for (const size of plans[job].sizes) results[job][size] = await compare(job, plans[job], size);
+  await print(jobTable(job, plans[job], results[job]));
+}
+await print(targetTable(results));
