@@ -10,7 +10,7 @@ import { StateStream } from './state-stream';
  */
 export function derive<Values extends readonly unknown[], R>(
   sources: readonly [...{ [I in keyof Values]: StateStream<Values[I]> }],
-  project: (...values: Values) => R,
+  project: (...values: NoInfer<Values>) => R,
 ): StateStream<R> {
   if (ngDevMode && !sources.every((source) => source instanceof StateStream)) {
     throw new Error(
