@@ -60,13 +60,21 @@ export class EntityStore<T, Id = string> {
     this.edit(() => writes.forEach((write) => this.write(write)));
   }
 
+  /**
+   * Writes one confirmed row. `reducer` gets `undefined` if there is none, and returns `undefined`
+   * to remove it. It runs again on the answer of a `load` under way, so it can compare versions.
+   */
+  update(id: Id, reducer: (row: T | undefined) => T | undefined): void {
+    this.edit(() => this.write([id, reducer]));
+  }
+
   /** Changes some fields of a confirmed row. Does nothing if there is none. */
   patch(id: Id, partial: Patch<T>): void {
-    this.edit(() => this.write([id, (row) => row && patched<T>(row, partial)]));
+    this.update(id, (row) => row && patched<T>(row, partial));
   }
 
   remove(id: Id): void {
-    this.edit(() => this.write([id, () => undefined]));
+    this.update(id, () => undefined);
   }
 
   /**
@@ -87,20 +95,22 @@ export class EntityStore<T, Id = string> {
   /**
    * `setAll` with the answer to a request, keeping the writes made while it was under way, so that
    * a slow answer cannot undo a save or a pushed change. Use it as the `fetch` of a query.
+   * It emits how many rows came, so that a query whose reload fails still has data.
    */
-  load(rows$: Observable<readonly T[]>): Observable<void> {
+  load(rows$: Observable<readonly T[]>): Observable<number> {
     return defer(() => {
       const journal: Write<T, Id>[] = [];
       this.journals.add(journal);
       return rows$.pipe(
         take(1),
-        map((rows) =>
+        map((rows) => {
           batch(() => {
             this.journals.delete(journal);
             this.setAll(rows);
             journal.forEach((write) => this.apply(write));
-          }),
-        ),
+          });
+          return rows.length;
+        }),
         takeUntil(this.owner.resets$),
         finalize(() => this.journals.delete(journal)),
       );
