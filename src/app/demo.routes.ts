@@ -10,8 +10,10 @@ const page = (path: string, title: string, loadChildren: Route['loadChildren']):
 });
 
 export const demoRoutes: Routes = [
-  { path: '', pathMatch: 'full', redirectTo: 'team' },
+  { path: '', pathMatch: 'full', redirectTo: 'dashboard' },
 
+  page('dashboard', 'Dashboard', () => import('./features/dashboard/dashboard-routes')),
+  page('time', 'Time', () => import('./features/time/time-routes')),
   page('team', 'Team', () => import('./features/team/team-routes')),
 
   {

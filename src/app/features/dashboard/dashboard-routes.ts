@@ -1,0 +1,4 @@
+import { Routes } from '@angular/router';
+import { DashboardPage } from './dashboard-page';
+
+export default [{ path: '', component: DashboardPage }] satisfies Routes;
