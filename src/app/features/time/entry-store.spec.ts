@@ -51,6 +51,8 @@ describe('EntryStore', () => {
     store.remove('a');
     respond('DELETE', '/api/entries/a');
     pushSaved(A);
+    expect(ids.last).toEqual(['b']);
+
     TestBed.inject(TestFeed).resync();
     respond('GET', '/api/entries', []);
     store.accept({ ...B, version: 2 });
