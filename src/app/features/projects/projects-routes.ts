@@ -1,0 +1,10 @@
+import { Routes } from '@angular/router';
+import { NewProjectPage } from './new-project-page';
+import { ProjectDetailPage } from './project-detail-page';
+import { ProjectsPage } from './projects-page';
+
+export default [
+  { path: '', component: ProjectsPage },
+  { path: 'new', title: 'New project', component: NewProjectPage },
+  { path: ':id', title: 'Project', component: ProjectDetailPage },
+] satisfies Routes;
