@@ -2,6 +2,7 @@ import { Component, inject } from '@angular/core';
 import { Router, RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { AccountMenu } from './core/auth/account-menu'; // demo
 import { ConnectionBanner } from './core/live/connection-banner'; // demo
+import { NetworkBanner } from './core/network/network-banner'; // demo
 import { ThemePicker } from './core/theme/theme-picker';
 import { ToastList } from './core/toasts/toast-list';
 
@@ -10,6 +11,7 @@ import { ToastList } from './core/toasts/toast-list';
   imports: [
     AccountMenu, // demo
     ConnectionBanner, // demo
+    NetworkBanner, // demo
     RouterLink,
     RouterLinkActive,
     RouterOutlet,

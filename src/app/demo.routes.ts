@@ -14,7 +14,10 @@ export const demoRoutes: Routes = [
 
   page('dashboard', 'Dashboard', () => import('./features/dashboard/dashboard-routes')),
   page('time', 'Time', () => import('./features/time/time-routes')),
+  page('projects', 'Projects', () => import('./features/projects/projects-routes')),
+  page('billing', 'Billing', () => import('./features/billing/billing-routes')),
   page('team', 'Team', () => import('./features/team/team-routes')),
+  page('lab', 'Lab', () => import('./features/lab/lab-routes')),
 
   {
     path: 'sign-in',
