@@ -1,6 +1,10 @@
 import { clock } from './scheduler';
 import { StateStream } from './state-stream';
 
+type ValuesOf<Sources extends readonly StateStream<unknown>[]> = {
+  -readonly [I in keyof Sources]: Sources[I]['value'];
+};
+
 /**
  * State computed from several streams. Unlike `combineLatest`, it never mixes old and new inputs,
  * and `project` runs once per change however many subscribe. It completes when any source does.
@@ -8,9 +12,9 @@ import { StateStream } from './state-stream';
  * @example
  * const total$ = derive([cart, taxRate$], ({ net }, rate) => net * (1 + rate));
  */
-export function derive<Values extends readonly unknown[], R>(
-  sources: readonly [...{ [I in keyof Values]: StateStream<Values[I]> }],
-  project: (...values: NoInfer<Values>) => R,
+export function derive<const Sources extends readonly StateStream<unknown>[], R>(
+  sources: Sources,
+  project: (...values: ValuesOf<Sources>) => R,
 ): StateStream<R> {
   if (ngDevMode && !sources.every((source) => source instanceof StateStream)) {
     throw new Error(
@@ -25,7 +29,7 @@ export function derive<Values extends readonly unknown[], R>(
     if (checkedAt !== now) {
       const values = sources.map((source) => source.value);
       if (!inputs?.every((input, index) => Object.is(input, values[index]))) {
-        output = project(...(values as unknown as Values));
+        output = project(...(values as ValuesOf<Sources>));
         inputs = values;
       }
       checkedAt = now;

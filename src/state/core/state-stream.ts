@@ -122,6 +122,7 @@ export class StateStream<T> extends Observable<T> {
   }
 
   private watch(subscriber: Subscriber<T>): void {
+    const subject = (this.subject ??= new BehaviorSubject(this.sent)) as BehaviorSubject<T>;
     batch(() => {
       this.retain();
       subscriber.add(() => this.release());
@@ -131,7 +132,6 @@ export class StateStream<T> extends Observable<T> {
       subscriber.next(seen as T);
       return subscriber.complete();
     }
-    const subject = (this.subject ??= new BehaviorSubject(this.sent)) as BehaviorSubject<T>;
     if (isIdle()) return later(() => subject.subscribe(subscriber));
 
     // In mid-update the subject lags behind `value`: join it once it has caught up.

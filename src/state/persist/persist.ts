@@ -40,21 +40,21 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
   let stored = store.confirmed;
   /** Text that could not be read, and must not be overwritten before it has a backup. */
   let unreadable: string | undefined;
-  let failing = false;
+  let lastFailure: string | undefined;
 
   const report = (problem: string, cause: unknown): void => {
     const reason = (cause as Error | undefined)?.message ?? cause;
     owner.report(new Error(`${owner.label} ${problem} "${key}": ${reason}`, { cause }));
   };
 
-  /** Reports the first of a run of failures. */
+  /** Reports the first of a run of equal failures. */
   const access = (work: (storage: StateStorage) => void): void => {
     try {
       const target = storage();
       if (target) work(target);
     } catch (cause) {
-      if (!failing) report('cannot be stored at', cause);
-      failing = true;
+      if (lastFailure !== `${cause}`) report('cannot be stored at', cause);
+      lastFailure = `${cause}`;
     }
   };
 
@@ -76,7 +76,7 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
       backUp(target);
       target.setItem(key, text);
       stored = state;
-      failing = false;
+      lastFailure = undefined;
     });
   };
 

@@ -20,7 +20,6 @@ export function follow<T, P>(
   const entry$ = params$.select((params) => (params == null ? undefined : entryFor(params)));
   let linked: QueryEntry<T> | undefined;
   let shown: QueryState<T> = WAITING;
-  let shownAt = cache.resets;
 
   const moveTo = (entry: QueryEntry<T> | undefined): void => {
     const left = linked;
@@ -37,8 +36,7 @@ export function follow<T, P>(
     // Moved while reading, so that the first state for new params already says `fetching`.
     if (stream.watchers) moveTo(entry);
     const state = entry?.value ?? WAITING;
-    const hasPrevious = entry && shown.data !== undefined && shownAt === cache.resets;
-    shownAt = cache.resets;
+    const hasPrevious = entry && stream.watchers && shown.data !== undefined;
     if (!options?.keepPrevious || state.status !== 'loading' || !hasPrevious) {
       shown = state;
     } else if (!shown.isPrevious || shown.fetching !== state.fetching) {
@@ -50,7 +48,14 @@ export function follow<T, P>(
 
   const stream = new StateStream<QueryState<T>>(read, [entry$, cache.owner.life], () => {
     shown = WAITING;
-    return () => moveTo(undefined);
+    const resets = cache.owner.resets$.subscribe(() => {
+      shown = WAITING;
+      stream.changed();
+    });
+    return () => {
+      resets.unsubscribe();
+      moveTo(undefined);
+    };
   });
   return stream;
 }

@@ -37,7 +37,6 @@ export interface Cache<T> {
   readonly gcTime: number;
   readonly retry: number;
   readonly pollInterval: number;
-  resets: number;
   /** For the devtools. */
   overview?: StateStream<unknown>;
 }
@@ -60,7 +59,6 @@ export function createQuery<T, P = void>(options: QueryOptions<T, P>): Query<T, 
     gcTime: options.gcTime ?? defaults?.gcTime ?? 300_000,
     retry: retryCount(options.retry ?? defaults?.retry ?? 3),
     pollInterval: options.pollInterval ?? defaults?.pollInterval ?? 0,
-    resets: 0,
   };
   const each = (work: (entry: CacheEntry<T>) => void): void => batch(() => entries.forEach(work));
 
@@ -81,10 +79,7 @@ export function createQuery<T, P = void>(options: QueryOptions<T, P>): Query<T, 
     }
     owner.held.add(merge(...returns).subscribe(() => page.hidden || each((e) => e.revalidate())));
   }
-  owner.onReset(() => {
-    cache.resets++;
-    each((entry) => entry.reset());
-  });
+  owner.onReset(() => each((entry) => entry.reset()));
   owner.held.add(() => each((entry) => entry.sync()));
   if (ngDevMode && options.name) {
     const read = (): unknown =>
