@@ -9,7 +9,12 @@ export default async function configure(config) {
   config.set({
     frameworks: ['jasmine'],
     plugins: [jasmine, chromeLauncher, coverage],
-    client: { jasmine: { failSpecWithNoExpectations: true } },
+    client: {
+      jasmine: { failSpecWithNoExpectations: true },
+      // For the model-based specs.
+      runs: Number(process.env.MODEL_RUNS) || undefined,
+      seed: Number(process.env.MODEL_SEED) || undefined,
+    },
     reporters: ['dots'],
     coverageReporter: {
       dir: 'coverage',
@@ -23,8 +28,8 @@ export default async function configure(config) {
       Headless: { base: 'ChromeHeadless', flags: sandbox ? args : [...args, '--no-sandbox'] },
     },
     // Model-based specs can keep a slow machine busy for longer than the defaults allow.
-    browserNoActivityTimeout: 120_000,
-    pingTimeout: 120_000,
+    browserNoActivityTimeout: 600_000,
+    pingTimeout: 600_000,
     restartOnFileChange: true,
   });
 }
