@@ -17,7 +17,6 @@ import {
 const ACCESS = [
   ['GET /sample-accounts', [200, 200, 200]],
   ['GET /session', [200, 200, 200]],
-  ['GET /session/admin', [200, 200, 200]],
   ['POST /session', [200, 200, 200], { body: memberAccount }],
   ['DELETE /session', [204, 204, 204]],
   ['GET /events', [401, 200, 200], { method: 'HEAD' }],

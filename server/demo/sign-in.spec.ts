@@ -26,8 +26,6 @@ describe('a sign-in', () => {
       { id: 'm2', name: 'Milo Fernsby', email: 'member@tally.example', role: 'member' },
       { id: 'm1', name: 'Ada Juniper', email: 'admin@tally.example', role: 'admin' },
     ]);
-    const flags = await Promise.all(users.map((user) => user.read('/api/session/admin')));
-    assert.deepEqual(flags, [false, false, true]);
   });
 
   it('sets an HttpOnly cookie, and stores neither it nor the password', async (t) => {
@@ -150,7 +148,7 @@ describe('the sample passwords', () => {
     await assertShut(api);
     assert.equal((await api.post('/api/session', { ...memberAccount, password })).status, 401);
     const operator = api.with(await cookieFor(url, { ...adminAccount, password }));
-    assert.equal(await operator.read('/api/session/admin'), true);
+    assert.equal((await operator.read('/api/session')).role, 'admin');
     config.adminPassword = 'another long password';
     assert.equal(await operator.read('/api/session'), null);
   });

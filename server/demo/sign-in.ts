@@ -50,7 +50,6 @@ export function signInRoutes({ config, db }: Services, sessions: Sessions): Hono
       ),
     )
     .get('/session', (c) => c.json(sessions.memberOf(c) ?? null))
-    .get('/session/admin', (c) => c.json(sessions.memberOf(c)?.role === 'admin'))
     .post('/session', async (c) => {
       const sent = await readJson(c, credentials);
       const email = sent.email.toLowerCase();
