@@ -1,0 +1,54 @@
+import { TestBed } from '@angular/core/testing';
+import { provideRouter, Router } from '@angular/router';
+import { provideStateTesting, respond, TestFeed } from '@state/testing';
+import { signedIn, signedOut } from './auth-guards';
+import { AuthStore } from './auth-store';
+import { MEMBER, signInAs } from './auth.fixture';
+
+/** Lets the router go as far as it can. */
+const settle = () => new Promise((resolve) => setTimeout(resolve));
+
+describe('the auth guards', () => {
+  let router: Router;
+
+  beforeEach(() => {
+    const routes = [
+      { path: '', children: [] },
+      { path: 'team', canActivate: [signedIn], children: [] },
+      { path: 'sign-in', canActivate: [signedOut], children: [] },
+    ];
+    TestBed.configureTestingModule({ providers: [provideStateTesting(), provideRouter(routes)] });
+    router = TestBed.inject(Router);
+  });
+
+  it('send a stranger to sign in, and remember where they were going', async () => {
+    signInAs(null);
+    await router.navigateByUrl('/team?tab=2');
+
+    expect(router.url).toBe('/sign-in?next=%2Fteam%3Ftab%3D2');
+  });
+
+  it('open a page only once the user is known and the feed is open', async () => {
+    const arrival = router.navigateByUrl('/team');
+    await settle();
+    respond('GET', '/api/session', null, { status: 503 });
+    await settle();
+    expect(router.url).toBe('/');
+
+    TestBed.inject(AuthStore).recheck();
+    respond('GET', '/api/session', MEMBER);
+    await settle();
+    expect(router.url).toBe('/');
+
+    TestBed.inject(TestFeed).open();
+    await arrival;
+    expect(router.url).toBe('/team');
+  });
+
+  it('send someone who is signed in past the sign-in page', async () => {
+    signInAs(MEMBER);
+    await router.navigateByUrl('/sign-in?next=%2F%3Ftab%3D2');
+
+    expect(router.url).toBe('/?tab=2');
+  });
+});
