@@ -2,7 +2,11 @@ import http from 'node:http';
 import https from 'node:https';
 
 // `ng serve` sends /api to API_URL if that is set, and otherwise starts the dev API in its process.
-const target = process.env.API_URL ? checked(process.env.API_URL) : await startDevApi();
+const { API_URL } = process.env;
+const api = API_URL ? checked(API_URL) : new URL('/api', await startDevApi());
+const target = new URL('/', api).href;
+const rewrite = (path) => path.replace(/^\/api/, () => api.pathname.replace(/\/$/, ''));
+if (API_URL) console.warn(`Requests for /api/NAME go to ${api.origin}${rewrite('/api/NAME')}.`);
 
 function checked(value) {
   const url = URL.parse(value);
@@ -11,7 +15,8 @@ function checked(value) {
       `API_URL must be an http or https address such as http://localhost:3000, not "${value}".`,
     );
   }
-  return url.href;
+  // As with nginx's proxy_pass, a path takes the place of /api, even if it is only a slash.
+  return url.pathname === '/' && !value.endsWith('/') ? new URL('/api', url) : url;
 }
 
 async function startDevApi() {
@@ -47,4 +52,4 @@ function configure(proxy) {
 const agent = (target.startsWith('https:') ? https : http).globalAgent;
 
 // A pattern, as the prefix "/api" would also take a page such as /api-keys.
-export default { '^/api(/|\\?|$)': { target, agent, changeOrigin: true, configure } };
+export default { '^/api(/|\\?|$)': { target, agent, changeOrigin: true, rewrite, configure } };

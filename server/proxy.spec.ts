@@ -50,6 +50,21 @@ it('passes events from API_URL at once, and a hang-up in either direction', asyn
   await assert.rejects(stream.next(), { code: 'ECONNRESET' });
 });
 
+it('puts the path of API_URL, if it has one, in the place of /api', async (t) => {
+  const show = `const [{ target, rewrite }] = Object.values((await import('./proxy.conf.mjs')).default);
+    console.log(new URL(rewrite('/api/books?page=2'), target).href);`;
+  for (const [path, expected] of [
+    ['', '/api'],
+    ['/', ''],
+    ['/api', '/api'],
+    ['/shop/v2/', '/shop/v2'],
+  ]) {
+    const API_URL = `http://localhost:3000${path}`;
+    const { line } = await runNode(t, ['--input-type=module', '--eval', show], { API_URL });
+    assert.equal(line, `http://localhost:3000${expected}/books?page=2`);
+  }
+});
+
 it('explains an API_URL that is no HTTP address', async (t) => {
   for (const API_URL of ['localhost:3000', '3000', 'ftp://localhost']) {
     const { exitCode, errors } = await runNode(t, ['proxy.conf.mjs'], { API_URL });
