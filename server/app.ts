@@ -1,6 +1,5 @@
 import { Hono } from 'hono';
 import { compress } from 'hono/compress';
-import { secureHeaders } from 'hono/secure-headers';
 import { limitBody } from './body-limit.ts';
 import { collections } from './collections.ts';
 import type { Config } from './config.ts';
@@ -9,6 +8,7 @@ import type { Database } from './database.ts';
 import { demoRoutes } from './demo/routes.ts'; // demo
 import { ApiError, answerError } from './errors.ts';
 import type { EventHub } from './event-hub.ts';
+import { securityHeaders } from './security-headers.ts';
 import { staticFiles } from './static-files.ts';
 
 /** What routes work with. */
@@ -38,31 +38,7 @@ function apiRoutes(services: Services): Hono {
 
 export function createApp(services: Services): Hono {
   return new Hono()
-    .use(
-      secureHeaders({
-        contentSecurityPolicy: {
-          defaultSrc: ["'self'"],
-          // Angular adds each component's styles as a <style> element.
-          styleSrc: ["'self'", "'unsafe-inline'"],
-          imgSrc: ["'self'", 'data:'],
-          objectSrc: ["'none'"],
-          baseUri: ["'self'"],
-          formAction: ["'self'"],
-          frameAncestors: ["'none'"],
-        },
-        xFrameOptions: 'DENY',
-        // With no-referrer, a browser may send "Origin: null" with the app's own writes.
-        referrerPolicy: 'same-origin',
-        // That promise is for whoever terminates TLS to make.
-        strictTransportSecurity: false,
-        // Over plain HTTP beyond localhost, browsers ignore these and log an error.
-        crossOriginOpenerPolicy: false,
-        originAgentCluster: false,
-      }),
-      compress(),
-      refuseCrossSiteWrites,
-      limitBody,
-    )
+    .use(securityHeaders, compress(), refuseCrossSiteWrites, limitBody)
     .use('/api/*', (c, next) => {
       c.header('Cache-Control', 'no-store');
       return next();

@@ -10,6 +10,7 @@ const staticDir = join(tempDir(), 'browser');
 mkdirSync(staticDir);
 writeFileSync(join(staticDir, 'index.html'), page);
 writeFileSync(join(staticDir, 'main-AB12CD34.js'), script);
+writeFileSync(join(staticDir, 'worker-AB12CD34.js'), script);
 writeFileSync(join(staticDir, 'logo-original.svg'), '<svg/>');
 writeFileSync(join(staticDir, '..', 'private.txt'), 'private');
 
@@ -38,11 +39,35 @@ it('lets browsers keep hashed files for good, and nothing else', async (t) => {
   assert.equal((await api.get('/', { 'If-None-Match': etag })).status, 304);
 });
 
-it('compresses', async (t) => {
+it('compresses as well as the client allows', async (t) => {
   const { url } = await testServer(t, { staticDir });
-  const response = await fetch(`${url}/main-AB12CD34.js`);
-  assert.equal(response.headers.get('Content-Encoding'), 'gzip');
-  assert.equal(await response.text(), script);
+  for (const [accepted, encoding] of [
+    ['gzip, deflate, br, zstd', 'br'],
+    ['br', 'br'],
+    ['gzip, br;q=0', 'gzip'],
+    ['identity', null],
+  ] as const) {
+    const headers = { 'Accept-Encoding': accepted };
+    const response = await fetch(`${url}/main-AB12CD34.js`, { headers });
+    assert.equal(response.headers.get('Content-Encoding'), encoding);
+    assert.equal(response.headers.get('Vary'), 'Accept-Encoding');
+    assert.match(response.headers.get('Content-Type')!, /javascript/);
+    assert.equal(await response.text(), script);
+  }
+});
+
+it('never answers from an old, partial or empty compressed copy', async (t) => {
+  const { url } = await testServer(t, { staticDir });
+  const read = async (method, headers = {}) => {
+    const options = { method, headers: { 'Accept-Encoding': 'br', ...headers } };
+    return (await fetch(`${url}/notes.txt`, options)).text();
+  };
+  for (const text of ['first build', 'later build']) {
+    writeFileSync(join(staticDir, 'notes.txt'), text);
+    assert.equal(await read('HEAD'), '');
+    assert.equal(await read('GET', { Range: 'bytes=0-4' }), text.slice(0, 5));
+    assert.equal(await read('GET'), text);
+  }
 });
 
 it('sends a Content-Security-Policy that allows inline styles but no inline script', async (t) => {
@@ -53,6 +78,20 @@ it('sends a Content-Security-Policy that allows inline styles but no inline scri
     policy.filter((directive) => /unsafe|script/.test(directive)),
     ["style-src 'self' 'unsafe-inline'"],
   );
+});
+
+it('sends the policy with all that can run as a page or a worker, and nosniff with all', async (t) => {
+  const { api } = await testServer(t, { staticDir });
+  for (const [path, hasPolicy] of [
+    ['/logo-original.svg', true],
+    ['/worker-AB12CD34.js', true],
+    ['/main-AB12CD34.js', false],
+    ['/api/health', false],
+  ] as const) {
+    const { headers } = await api.get(path);
+    assert.equal('content-security-policy' in headers, hasPolicy, path);
+    assert.equal(headers['x-content-type-options'], 'nosniff');
+  }
 });
 
 it('serves nothing from outside the build', async (t) => {

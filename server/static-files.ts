@@ -3,6 +3,7 @@ import { extname, join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 import { etag } from 'hono/etag';
+import { brotli } from './brotli.ts';
 import { ApiError } from './errors.ts';
 
 // The names that the build gives a content hash. Files from public/ keep theirs, and may change.
@@ -24,11 +25,15 @@ export function staticFiles(root: string): Hono {
 
   return app.get(
     '*',
-    etag(),
+    brotli(),
+    // Weak, as each encoding of a file has the same tag.
+    etag({ weak: true }),
     async (c, next) => {
       await next();
       const lasting = c.res.ok && HASHED.test(c.req.path);
       c.header('Cache-Control', lasting ? 'public, max-age=31536000, immutable' : 'no-cache');
+      // Browsers check by ETag.
+      c.header('Last-Modified', undefined);
     },
     serveStatic({ root, allowPercentInPath: true }),
     (c, next) => {
