@@ -32,11 +32,11 @@ export class UploadStore {
         })
         .pipe(
           tap({
-            subscribe: () => this.percent.reset(),
             next: (event) => {
               if (event.type !== HttpEventType.UploadProgress || !event.total) return;
               this.percent.set(Math.floor((100 * event.loaded) / event.total));
             },
+            finalize: () => this.percent.reset(),
           }),
           filter((event) => event.type === HttpEventType.Response),
           map(({ body }) => body as Project),
