@@ -72,6 +72,7 @@ export function recordRun(
       runInInjectionContext(scope, () => experiment.run(pen)).subscribe({
         error: (error) => subscriber.error(error),
         complete: () => {
+          stopped.next();
           show(false);
           subscriber.complete();
         },
