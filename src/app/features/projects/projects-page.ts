@@ -12,6 +12,10 @@ import { ProjectsStore } from './projects-store';
   host: { class: 'page' },
   templateUrl: './projects-page.html',
   styles: `
+    input {
+      width: 11rem;
+    }
+
     li a {
       font-weight: 500;
       overflow-wrap: anywhere;
