@@ -14,11 +14,11 @@ export class Call<A, R> {
   /** Whether the outcome has reached a subscriber. */
   seen = false;
 
-  private readonly outcome = new ReplaySubject<Outcome<R>>(1);
-  private readonly changes: Change[] = [];
-  private readonly work = new Subscription();
+  readonly #outcome = new ReplaySubject<Outcome<R>>(1);
+  readonly #changes: Change[] = [];
+  readonly #work = new Subscription();
 
-  readonly outcome$: Observable<Outcome<R>> = this.outcome.pipe(tap(() => (this.seen = true)));
+  readonly outcome$: Observable<Outcome<R>> = this.#outcome.pipe(tap(() => (this.seen = true)));
 
   /** `moved` is called when the call is answered, and with the outcome when it is done. */
   constructor(
@@ -31,8 +31,8 @@ export class Call<A, R> {
   /** Shows the optimistic changes. */
   open(): void {
     try {
-      collectChanges(this.changes, () =>
-        this.changes.push(...[this.options.optimistic?.(this.arg) ?? []].flat()),
+      collectChanges(this.#changes, () =>
+        this.#changes.push(...[this.options.optimistic?.(this.arg) ?? []].flat()),
       );
     } catch (error) {
       this.abandon({ status: 'error', error });
@@ -45,9 +45,9 @@ export class Call<A, R> {
     const request$ = defer(() => this.options.run(this.arg)).pipe(
       last(null, undefined as R),
       retryTransient(retries),
-      tap((result) => this.succeed(result)),
+      tap((result) => this.#succeed(result)),
     );
-    this.work.add(
+    this.#work.add(
       request$.subscribe({ error: (error) => this.abandon({ status: 'error', error }) }),
     );
   }
@@ -58,43 +58,43 @@ export class Call<A, R> {
     if (this.phase === 'done' || this.phase === 'applying') return;
     batch(() => {
       // Newest first, so that no change is run again only to be dropped.
-      for (const change of this.changes.reverse()) this.owner.attempt(() => change.rollback());
-      if (this.phase === 'running') this.invalidate();
-      this.finish(outcome);
+      for (const change of this.#changes.reverse()) this.owner.attempt(() => change.rollback());
+      if (this.phase === 'running') this.#invalidate();
+      this.#finish(outcome);
     });
   }
 
-  private succeed(value: R): void {
+  #succeed(value: R): void {
     if (this.phase !== 'running') return;
     this.phase = 'applying';
     batch(() => {
-      for (const change of this.changes.splice(0)) this.owner.attempt(() => change.commit());
+      for (const change of this.#changes.splice(0)) this.owner.attempt(() => change.commit());
       this.owner.attempt(() => this.options.onSuccess?.(value, this.arg));
-      const targets = this.invalidate();
-      const finish = (): void => this.finish({ status: 'success', value });
+      const targets = this.#invalidate();
+      const finish = (): void => this.#finish({ status: 'success', value });
       if (!this.options.awaitRefresh) return finish();
       this.phase = 'reloading';
       const reloads = targets.flatMap((target) => target.settled?.() ?? []);
-      this.work.add(merge(...reloads).subscribe({ complete: finish, error: finish }));
+      this.#work.add(merge(...reloads).subscribe({ complete: finish, error: finish }));
       this.moved();
     });
   }
 
-  private invalidate(): readonly Invalidatable[] {
+  #invalidate(): readonly Invalidatable[] {
     let targets: readonly Invalidatable[] = [];
     this.owner.attempt(() => (targets = this.options.invalidates?.(this.arg) ?? []));
     for (const target of targets) this.owner.attempt(() => target.invalidate({ afterWrite: true }));
     return targets;
   }
 
-  private finish(outcome: Outcome<R>): void {
+  #finish(outcome: Outcome<R>): void {
     if (this.phase === 'done') return;
     this.phase = 'done';
     batch(() => {
-      this.work.unsubscribe();
+      this.#work.unsubscribe();
       later(() => {
-        this.outcome.next(outcome);
-        this.outcome.complete();
+        this.#outcome.next(outcome);
+        this.#outcome.complete();
       });
       this.moved(outcome);
     });

@@ -2,7 +2,7 @@ import { isPlain } from './equal';
 
 /** A string that is the same for equal params, whatever the order of their fields. */
 export function cacheKey(value: unknown, label: string, depth = 0): string {
-  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'string') return quoted(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (value == null || typeof value === 'number' || typeof value === 'boolean') return `${value}`;
   if (value instanceof Date) return `@${+value}`;
@@ -13,7 +13,7 @@ export function cacheKey(value: unknown, label: string, depth = 0): string {
     let key = '{';
     for (const name of Object.keys(value).sort()) {
       if (value[name] === undefined) continue;
-      key += `${JSON.stringify(name)}:${cacheKey(value[name], label, depth + 1)},`;
+      key += `${quoted(name)}:${cacheKey(value[name], label, depth + 1)},`;
     }
     return `${key}}`;
   }
@@ -21,4 +21,8 @@ export function cacheKey(value: unknown, label: string, depth = 0): string {
   throw new Error(
     `${label} cannot key its cache by a ${kind}: use primitives, dates, arrays and plain objects.`,
   );
+}
+
+function quoted(text: string): string {
+  return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : `"${text}"`;
 }

@@ -31,15 +31,17 @@ export function collectChanges(changes: Change[], work: () => void): void {
  */
 export class Pending<T> {
   readonly layers = new Set<Reducer<T>>();
+  readonly #refresh: (confirm?: Reducer<T>) => void;
+  readonly #report: (error: unknown) => void;
 
   /** `refresh` is called whenever the layers change, with the one to confirm if there is one. */
-  constructor(
-    private readonly refresh: (confirm?: Reducer<T>) => void,
-    private readonly report: (error: unknown) => void,
-  ) {}
+  constructor(refresh: (confirm?: Reducer<T>) => void, report: (error: unknown) => void) {
+    this.#refresh = refresh;
+    this.#report = report;
+  }
 
   over(confirmed: T): T {
-    for (const layer of this.layers) confirmed = layer(confirmed);
+    if (this.layers.size) for (const layer of this.layers) confirmed = layer(confirmed);
     return confirmed;
   }
 
@@ -54,17 +56,17 @@ export class Pending<T> {
         try {
           output = run(state);
         } catch (error) {
-          this.report(error);
+          this.#report(error);
         }
       }
       return output;
     };
     const settle = (confirm?: Reducer<T>): void =>
-      batch(() => this.layers.delete(layer) && this.refresh(confirm));
+      batch(() => this.layers.delete(layer) && this.#refresh(confirm));
     const change: Change = { commit: () => settle(layer), rollback: () => settle() };
     opened?.push(change);
     this.layers.add(layer);
-    batch(() => this.refresh());
+    batch(() => this.#refresh());
     return change;
   }
 }

@@ -1,6 +1,15 @@
 import type { HttpErrorResponse } from '@angular/common/http';
 import { inject, InjectionToken } from '@angular/core';
-import { MonoTypeOperatorFunction, NEVER, Observable, retry, throwError, timer } from 'rxjs';
+import {
+  asyncScheduler,
+  MonoTypeOperatorFunction,
+  NEVER,
+  Observable,
+  retry,
+  Subscription,
+  throwError,
+  timer,
+} from 'rxjs';
 
 /** Lets specs turn retries off, even where a query or command asks for them. */
 export const NO_RETRIES = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'No retries' : '', {
@@ -14,6 +23,11 @@ export function retryCount(wanted: number): number {
 /** Emits after `ms`. A timer of over 24 days would fire at once, so that long means never. */
 export function wait(ms: number): Observable<unknown> {
   return ms < 2 ** 31 ? timer(ms) : NEVER;
+}
+
+/** Like `wait`, at half the cost in time and heap: each cache entry has one. */
+export function after(ms: number, work: () => void): Subscription | undefined {
+  return ms < 2 ** 31 ? asyncScheduler.schedule(work, ms) : undefined;
 }
 
 /** Up to 1 s, 2 s, 4 s … 30 s, less a random part, so that clients do not return all at once. */

@@ -8,12 +8,8 @@ interface Source {
   capture(): void;
 }
 
-interface Job {
-  readonly target: { next(value: unknown): void };
-  readonly value: unknown;
-  /** Whether another job caused this one. */
-  readonly echo: boolean;
-  following?: Job;
+interface Target {
+  next(value: unknown): void;
 }
 
 const ECHO_LIMIT = 10_000;
@@ -25,8 +21,12 @@ let depth = 0;
 let touched: Source[] = [];
 let postponed: (() => void)[] = [];
 let draining = false;
-let first: Job | undefined;
-let last: Job | undefined;
+/** The emissions from `head` to `tail`. The arrays are reused, so that a write allocates nothing. */
+const targets: (Target | undefined)[] = [];
+const values: unknown[] = [];
+let head = 0;
+let tail = 0;
+/** Counts the writes that were caused by a write that a subscriber or projection made. */
 let echoes = 0;
 
 /**
@@ -57,19 +57,13 @@ export function announce(source: Source): void {
 
 /** Runs `work` once subscribers have heard of every write so far: at once, if they have. */
 export function later(work: () => void): void {
-  if (depth) {
-    postponed.push(work);
-  } else {
-    enqueue({ next: work });
-    drain();
-  }
+  if (depth) postponed.push(work);
+  else batch(() => later(work));
 }
 
-export function enqueue(target: Job['target'], value?: unknown): void {
-  const job: Job = { target, value, echo: draining, following: undefined };
-  if (last) last.following = job;
-  else first = job;
-  last = job;
+export function enqueue(target: Target, value?: unknown): void {
+  targets[tail] = target;
+  values[tail++] = value;
 }
 
 /** Whether every write so far has been delivered. */
@@ -81,7 +75,9 @@ export function isIdle(): boolean {
 export function assertNoLoop(label: string): void {
   if (echoes >= ECHO_LIMIT) {
     throw new Error(
-      `${label} was written 10,000 times in one update: a subscriber probably writes to it unconditionally.`,
+      ngDevMode
+        ? `${label} was written 10,000 times in one update: a subscriber probably writes to it unconditionally.`
+        : `${label} is in a write loop.`,
     );
   }
 }
@@ -109,14 +105,16 @@ function drain(): void {
   if (draining) return;
   draining = true;
   try {
-    while (first) {
-      const job = first;
+    for (const direct = tail; head < tail;) {
       const before = clock;
-      first = job.following;
-      if (!first) last = undefined;
-      job.target.next(job.value);
-      if (job.echo && clock !== before) echoes++;
+      const target = targets[head];
+      const value = values[head];
+      targets[head] = values[head] = undefined;
+      head++;
+      target?.next(value);
+      if (head > direct && clock !== before) echoes++;
     }
+    head = tail = 0;
   } finally {
     draining = false;
     echoes = 0;

@@ -18,24 +18,31 @@ export class StateStream<T> extends Observable<T> {
   /** @internal Whether the open batch has it on its list. */
   touched = false;
 
+  readonly #read: () => T;
+  readonly #sources: readonly StateStream<unknown>[];
+  readonly #start?: (self: StateStream<unknown>) => () => void;
+
   // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
-  private subject?: BehaviorSubject<unknown>;
-  private dependents?: Set<StateStream<unknown>>;
-  private stop?: () => void;
-  private sent: unknown = NONE;
+  #subject?: BehaviorSubject<unknown>;
+  #dependents?: Set<StateStream<unknown>>;
+  #stop?: () => void;
+  #sent: unknown = NONE;
 
   /** @internal `start` runs for the first watcher, and what it returns runs after the last. */
   constructor(
-    private readonly read: () => T,
-    private readonly sources: readonly StateStream<unknown>[],
-    private readonly start?: (self: StateStream<unknown>) => () => void,
+    read: () => T,
+    sources: readonly StateStream<unknown>[],
+    start?: (self: StateStream<unknown>) => () => void,
   ) {
-    super((subscriber) => this.watch(subscriber));
+    super((subscriber) => this.#watch(subscriber));
+    this.#read = read;
+    this.#sources = sources;
+    this.#start = start;
   }
 
   /** The value now. It shows a write as soon as the write returns. */
   get value(): T {
-    return this.read();
+    return this.#read();
   }
 
   /**
@@ -46,7 +53,7 @@ export class StateStream<T> extends Observable<T> {
     let input: unknown = NONE;
     let output: R;
     return new StateStream(() => {
-      const value = this.read();
+      const value = this.#read();
       if (!Object.is(value, input)) {
         const next = project(value);
         if (input === NONE || !equal?.(output, next)) output = next;
@@ -69,16 +76,17 @@ export class StateStream<T> extends Observable<T> {
   /** @internal */
   capture(): void {
     if (!this.watchers) return;
-    const { subject, dependents } = this;
+    const subject = this.#subject;
+    const dependents = this.#dependents;
     let value: unknown = NONE;
     try {
-      value = this.read();
+      value = this.#read();
     } catch (error) {
-      this.subject = undefined;
+      this.#subject = undefined;
       later(() => subject?.error(error));
     }
-    if (Object.is(value, this.sent)) return;
-    this.sent = value;
+    if (Object.is(value, this.#sent)) return;
+    this.#sent = value;
     if (subject && value !== NONE) enqueue(subject, value);
     if (dependents) for (const dependent of dependents) dependent.capture();
   }
@@ -87,47 +95,47 @@ export class StateStream<T> extends Observable<T> {
   end(): void {
     if (this.ended) return;
     this.ended = true;
-    later(() => this.subject?.complete());
-    this.dependents?.forEach((dependent) => dependent.end());
+    later(() => this.#subject?.complete());
+    this.#dependents?.forEach((dependent) => dependent.end());
   }
 
   /** @internal */
   link(dependent: StateStream<unknown>): void {
-    (this.dependents ??= new Set()).add(dependent);
+    (this.#dependents ??= new Set()).add(dependent);
     this.retain();
     if (this.ended) dependent.end();
   }
 
   /** @internal */
   unlink(dependent: StateStream<unknown>): void {
-    this.dependents?.delete(dependent);
-    this.release();
+    this.#dependents?.delete(dependent);
+    this.#release();
   }
 
   /** @internal */
   protected retain(): void {
     if (this.watchers++) return;
-    for (const source of this.sources) source.link(this);
-    this.stop = this.start?.(this);
+    for (const source of this.#sources) source.link(this);
+    this.#stop = this.#start?.(this);
     this.changed();
   }
 
-  private release(): void {
+  #release(): void {
     if (--this.watchers) return;
-    const { stop } = this;
-    this.subject = this.stop = undefined;
-    this.sent = NONE;
+    const stop = this.#stop;
+    this.#subject = this.#stop = undefined;
+    this.#sent = NONE;
     stop?.();
-    for (const source of this.sources) source.unlink(this);
+    for (const source of this.#sources) source.unlink(this);
   }
 
-  private watch(subscriber: Subscriber<T>): void {
-    const subject = (this.subject ??= new BehaviorSubject(this.sent)) as BehaviorSubject<T>;
+  #watch(subscriber: Subscriber<T>): void {
+    const subject = (this.#subject ??= new BehaviorSubject(this.#sent)) as BehaviorSubject<T>;
     batch(() => {
       this.retain();
-      subscriber.add(() => this.release());
+      subscriber.add(() => this.#release());
     });
-    let seen: unknown = this.read();
+    let seen: unknown = this.#read();
     if (this.ended) {
       subscriber.next(seen as T);
       return subscriber.complete();

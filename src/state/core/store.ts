@@ -1,5 +1,5 @@
 import { assertInInjectionContext } from '@angular/core';
-import { Observable, scan, Subject, Subscription, takeUntil, tap } from 'rxjs';
+import { Observable, scan, Subscriber, Subscription, takeUntil, tap } from 'rxjs';
 import { inspect } from '../devtools/inspect';
 import { lock } from './lock';
 import { Owner, StateOptions } from './owner';
@@ -15,22 +15,25 @@ export class Store<T> extends StateStream<T> {
   /** @internal Called after each write, while subscribers are still waiting to hear. */
   afterWrite?: () => void;
 
-  private shown: T;
-  private reducing = false;
-  private failure: unknown = NONE;
-  private readonly reducers = new Subject<Reducer<T>>();
-  private readonly pending: Pending<T>;
+  #reducing = false;
+  #failure: unknown = NONE;
+  #reducers!: Subscriber<Reducer<T>>;
+  readonly #pending: Pending<T>;
 
   /** @internal */
   constructor(
     /** @internal */ readonly initial: T,
     /** @internal */ readonly owner: Owner,
   ) {
-    super(() => this.shown, [owner.life]);
-    this.confirmed = this.shown = ngDevMode ? lock(initial) : initial;
-    this.pending = new Pending((confirm) => this.write(confirm ?? ((same) => same)), owner.report);
-    this.reducers
-      .pipe(scan((state, reducer) => this.reduce(state, reducer), initial))
+    super(() => this.#pending.over(this.confirmed), [owner.life]);
+    this.confirmed = ngDevMode ? lock(initial) : initial;
+    this.#pending = new Pending(
+      (confirm) => this.#write(confirm ?? ((same) => same)),
+      owner.report,
+    );
+    // Like a Subject with one subscriber, but cheaper per write.
+    new Observable<Reducer<T>>((reducers) => void (this.#reducers = reducers))
+      .pipe(scan((state, reducer) => this.#reduce(state, reducer), initial))
       .subscribe((state) => (this.confirmed = state));
     owner.onReset(() => this.reset());
   }
@@ -42,8 +45,8 @@ export class Store<T> extends StateStream<T> {
   /** Writes what `reducer` returns. If it throws, nothing changes and the caller gets the error. */
   update(reducer: Reducer<T>): void {
     assertNoLoop(this.owner.label);
-    if (this.pending.layers.size || this.afterWrite) batch(() => this.write(reducer));
-    else this.write(reducer);
+    if (this.#pending.layers.size || this.afterWrite) batch(() => this.#write(reducer));
+    else this.#write(reducer);
   }
 
   /** Changes some fields of an object. Emits nothing if they have those values already. */
@@ -53,7 +56,7 @@ export class Store<T> extends StateStream<T> {
 
   /** Goes back to the initial value, and drops the pending changes. */
   reset(): void {
-    this.pending.layers.clear();
+    this.#pending.layers.clear();
     this.set(this.initial);
   }
 
@@ -90,32 +93,31 @@ export class Store<T> extends StateStream<T> {
   /** Shows a change on top of the confirmed state. `reducer` may run again, so keep it pure. */
   optimistic(reducer: Reducer<T>): Change {
     assertNoLoop(this.owner.label);
-    return this.pending.add(reducer, this.confirmed);
+    return this.#pending.add(reducer, this.confirmed);
   }
 
-  private write(reducer: Reducer<T>): void {
-    if (this.reducing) {
+  #write(reducer: Reducer<T>): void {
+    if (ngDevMode && this.#reducing) {
       throw new Error(`${this.owner.label} was written by its own reducer: return the new state.`);
     }
-    this.reducing = true;
-    this.reducers.next(reducer);
-    this.reducing = false;
-    const { failure, pending, confirmed } = this;
+    if (ngDevMode) this.#reducing = true;
+    this.#reducers.next(reducer);
+    if (ngDevMode) this.#reducing = false;
+    const failure = this.#failure;
     if (failure !== NONE) {
-      this.failure = NONE;
+      this.#failure = NONE;
       throw failure;
     }
-    this.shown = pending.layers.size ? pending.over(confirmed) : confirmed;
     this.afterWrite?.();
     this.changed();
   }
 
   // An error inside `scan` would end the store, so it is carried round to the caller.
-  private reduce(state: T, reducer: Reducer<T>): T {
+  #reduce(state: T, reducer: Reducer<T>): T {
     try {
       return ngDevMode ? lock(reducer(state)) : reducer(state);
     } catch (error) {
-      this.failure = error;
+      this.#failure = error;
       return state;
     }
   }

@@ -44,7 +44,7 @@ export class Draft<T> extends StateStream<T> {
    */
   readonly conflicts$: StateStream<readonly string[]>;
 
-  private readonly state: Store<DraftState<T>>;
+  readonly #state: Store<DraftState<T>>;
 
   /** @internal */
   constructor(
@@ -54,7 +54,7 @@ export class Draft<T> extends StateStream<T> {
   ) {
     const state = new Store(start(saved), owner);
     super(() => current(state.value), [state]);
-    this.state = state;
+    this.#state = state;
     this.saved$ = state.select((now) => now.saved);
     this.dirty$ = state.select((now) => !equal(current(now), now.saved));
     this.canUndo$ = state.select(({ cursor }) => cursor > 0);
@@ -71,7 +71,7 @@ export class Draft<T> extends StateStream<T> {
 
   /** Makes an edit that can be undone. One that changes nothing is ignored. */
   update(reducer: Reducer<T>): void {
-    this.write((state) => {
+    this.#write((state) => {
       const value = reducer(current(state));
       if (ngDevMode) lock(value);
       if (equal(value, current(state))) return state;
@@ -86,11 +86,11 @@ export class Draft<T> extends StateStream<T> {
   }
 
   undo(): void {
-    this.write((state) => (state.cursor ? { ...state, cursor: state.cursor - 1 } : state));
+    this.#write((state) => (state.cursor ? { ...state, cursor: state.cursor - 1 } : state));
   }
 
   redo(): void {
-    if (this.canRedo$.value) this.write((state) => ({ ...state, cursor: state.cursor + 1 }));
+    if (this.canRedo$.value) this.#write((state) => ({ ...state, cursor: state.cursor + 1 }));
   }
 
   /** Goes back to the saved version. This too can be undone. */
@@ -100,7 +100,7 @@ export class Draft<T> extends StateStream<T> {
 
   /** Starts over on another saved value, with no history. */
   reset(saved: T): void {
-    this.state.set(start(saved));
+    this.#state.set(start(saved));
   }
 
   /**
@@ -108,20 +108,20 @@ export class Draft<T> extends StateStream<T> {
    * sent stay, and stay dirty.
    */
   markSaved(sent: T, stored: T = sent): void {
-    this.write((state) => ({ ...moved(state, sent, stored), conflicts: [] }));
+    this.#write((state) => ({ ...moved(state, sent, stored), conflicts: [] }));
   }
 
   /** Takes in the server's newer version: untouched fields follow it, and edited ones stay. */
   rebase(fresh: T): void {
-    this.write((state) => {
+    this.#write((state) => {
       const conflicts = [...state.conflicts];
       merge(state.saved, current(state), fresh, conflicts);
       return { ...moved(state, state.saved, fresh), conflicts };
     });
   }
 
-  private write(reducer: Reducer<DraftState<T>>): void {
-    this.state.update((before) => {
+  #write(reducer: Reducer<DraftState<T>>): void {
+    this.#state.update((before) => {
       const state = reducer(before);
       const open = (path: Path): boolean =>
         !equal(valueAt(current(state), path), valueAt(state.saved, path));

@@ -179,6 +179,25 @@ describe('createEntityStore', () => {
       expect(loading.completed).toBeTrue();
     });
 
+    it('runs an update again on the answer, and emits how many rows came', () => {
+      const { store } = setUp('a');
+      const { requests, send } = manual<Row[]>();
+      const loading = record(store.load(send()));
+      const newest = (pushed: Row) => (row?: Row) =>
+        (row?.n ?? 0) > (pushed.n ?? 0) ? row : pushed;
+      store.update('a', newest({ id: 'a', n: 2 }));
+      store.update('b', newest({ id: 'b', n: 2 }));
+      requests[0].answer([
+        { id: 'a', n: 3 },
+        { id: 'b', n: 1 },
+      ]);
+      expect(store.all$.value).toEqual([
+        { id: 'a', n: 3 },
+        { id: 'b', n: 2 },
+      ]);
+      expect(loading.values).toEqual([2]);
+    });
+
     it('forgets those writes when it is cancelled', () => {
       const { store } = setUp();
       record(store.load(manual<Row[]>().send())).stop();

@@ -9,6 +9,8 @@ export interface Slot<T, Id> {
   pending: Pending<T | undefined> | undefined;
   /** Where it stands in the list that was last built. */
   index: number;
+  /** The streams that watch it while it shows: this spares each change a look-up. */
+  streams: StateStream<unknown>[] | undefined;
 }
 
 /** Holds the rows of an entity store, and wakes the streams that a change concerns. */
@@ -54,6 +56,7 @@ export class Table<T, Id> {
         shown: undefined,
         pending: undefined,
         index: -1,
+        streams: undefined,
       }
     );
   }
@@ -69,18 +72,24 @@ export class Table<T, Id> {
     if (slot.shown === before) return;
 
     if (before === undefined || slot.shown === undefined) {
+      slot.streams = this.watched.get(slot.id);
       this.reshape();
     } else {
       if (this.all$.watchers && !this.rowsOutdated) this.edited.push(slot);
       else this.rowsOutdated = true;
       this.all$.changed();
     }
-    this.watched.get(slot.id)?.forEach((stream) => stream.changed());
+    slot.streams?.forEach((stream) => stream.changed());
   }
 
   /** Makes `ids` the confirmed rows, in that order. */
   replace(ids: readonly Id[], rowAt: (old: T | undefined, index: number) => T | undefined): void {
     const old = this.slots;
+    // Most reloads bring the same ids in the same order, and need no new map.
+    const kept = [...old.values()];
+    if (kept.length === ids.length && kept.every((slot, index) => slot.id === ids[index])) {
+      return kept.forEach((slot, index) => this.put(slot, rowAt(slot.confirmed, index)));
+    }
     const slots = new Map<Id, Slot<T, Id>>();
     ids.forEach((id, index) => {
       const slot = slots.get(id) ?? this.slot(id);
@@ -103,12 +112,18 @@ export class Table<T, Id> {
   }
 
   private watch(id: Id, stream: StateStream<unknown>): () => void {
-    this.watched.set(id, [...(this.watched.get(id) ?? []), stream]);
-    return () => {
-      const others = this.watched.get(id)?.filter((other) => other !== stream);
-      if (others?.length) this.watched.set(id, others);
-      else this.watched.delete(id);
-    };
+    this.setWatched(id, this.watched.get(id)?.concat(stream) ?? [stream]);
+    return () =>
+      this.setWatched(
+        id,
+        this.watched.get(id)?.filter((other) => other !== stream),
+      );
+  }
+
+  private setWatched(id: Id, streams?: StateStream<unknown>[]): void {
+    if (streams?.length) this.watched.set(id, streams);
+    else this.watched.delete(id);
+    this.slot(id).streams = streams;
   }
 
   private readRows(): readonly T[] {

@@ -1,21 +1,13 @@
 import { asyncScheduler, defer, Observable, Subject, Subscription, take, throwIfEmpty } from 'rxjs';
 import { lock } from '../core/lock';
 import { Change, Pending, Reducer } from '../core/pending';
-import { retryTransient, wait } from '../core/retry';
+import { after, retryTransient } from '../core/retry';
 import { reuse } from '../core/reuse';
 import { batch, later } from '../core/scheduler';
 import { NONE, StateStream } from '../core/state-stream';
 import type { Cache } from './query';
 import type { QueryEntry } from './query-entry';
-import type { QueryState } from './query-types';
-
-export const WAITING: QueryState<never> = {
-  status: 'loading',
-  data: undefined,
-  error: undefined,
-  fetching: false,
-  isPrevious: false,
-};
+import { QueryState, WAITING } from './query-types';
 
 /**
  * The data and the request for one set of params. Each method changes a few facts, and `sync` then
@@ -23,21 +15,24 @@ export const WAITING: QueryState<never> = {
  */
 export class CacheEntry<T> {
   state: QueryState<T> = WAITING;
-  readonly watchers = new Set<StateStream<unknown>>();
 
-  private confirmed: T | typeof NONE = NONE;
-  private failure: unknown = NONE;
-  private pending?: Pending<T | typeof NONE>;
-  private freshUntil = -Infinity;
+  /** The handles in use: one, unless an older one was held past `gcTime`. */
+  #watchers: StateStream<unknown>[] = [];
+  #confirmed: T | typeof NONE = NONE;
+  #failure: unknown = NONE;
+  #pending?: Pending<T | typeof NONE>;
+  #freshUntil = -Infinity;
   /** A request is owed that has not begun yet. */
-  private due = false;
+  #due = false;
   /** The request under way may predate a local write, so its answer must not be taken. */
-  private overlapped = false;
-  private attempts = 0;
-  private request?: Subscription;
-  private answers?: Subject<number>;
-  private timer?: Subscription;
-  private timerFor?: 'poll' | 'gc';
+  #overlapped = false;
+  #attempts = 0;
+  #request?: Subscription;
+  #answers?: Subject<number>;
+  #poll?: Subscription;
+  #gc?: Subscription;
+  /** When it is dropped. Unset while it is in use. */
+  #expires?: number;
 
   constructor(
     readonly handle: QueryEntry<T>,
@@ -46,130 +41,139 @@ export class CacheEntry<T> {
   ) {}
 
   get stale(): boolean {
-    return asyncScheduler.now() >= this.freshUntil;
+    return asyncScheduler.now() >= this.#freshUntil;
   }
 
   get busy(): boolean {
-    return this.watchers.size > 0 && (this.due || !!this.request);
+    return this.#watchers.length > 0 && (this.#due || !!this.#request);
   }
 
   /** The number of the first request whose answer is new enough for someone who asks now. */
   get awaited(): number {
-    return this.attempts + (this.request && !this.due ? 0 : 1);
+    return this.#attempts + (this.#request && !this.#due ? 0 : 1);
   }
 
   /** The number of each request that is answered. Infinity when no answer is coming. */
   get answers$(): Observable<number> {
-    return (this.answers ??= new Subject());
+    return (this.#answers ??= new Subject());
   }
 
   join(watcher: StateStream<unknown>): void {
     // Someone who comes back to a page should see it load, not the error from their last visit.
-    if (!this.watchers.size) this.failure = NONE;
-    this.watchers.add(watcher);
+    if (!this.#watchers.length) this.#failure = NONE;
+    this.#watchers.push(watcher);
   }
 
   leave(watcher: StateStream<unknown>): void {
-    this.edit(() => {
-      this.watchers.delete(watcher);
-      if (this.answers && !this.watchers.size) later(() => this.answers?.next(Infinity));
+    this.#edit(() => {
+      this.#watchers = this.#watchers.filter((other) => other !== watcher);
+      if (this.#answers && !this.#watchers.length) later(() => this.#answers?.next(Infinity));
     });
   }
 
   revalidate(): void {
-    this.edit(() => (this.due ||= this.watchers.size > 0 && !this.request && this.stale));
+    this.#edit(() => (this.#due ||= this.#watchers.length > 0 && !this.#request && this.stale));
   }
 
   invalidate(afterWrite?: boolean): void {
-    this.edit(() => {
-      if (afterWrite) this.abort();
-      this.due = true;
-      this.freshUntil = -Infinity;
+    this.#edit(() => {
+      if (afterWrite) this.#abort();
+      this.#due = true;
+      this.#freshUntil = -Infinity;
     });
   }
 
   set(data: T): void {
-    this.edit(() => {
-      this.write(data);
-      this.accept();
-      this.stopTimer();
+    this.#edit(() => {
+      this.#write(data);
+      this.#accept();
+      this.#stopPoll();
+      this.#expires = undefined;
     });
   }
 
   update(reducer: Reducer<T>): void {
-    this.edit(() => this.write(this.confirmed === NONE ? NONE : reducer(this.confirmed)));
+    this.#edit(() => this.#write(this.#confirmed === NONE ? NONE : reducer(this.#confirmed)));
   }
 
   optimistic(reducer: Reducer<T>): Change {
-    this.pending ??= new Pending((confirm) => {
-      if (confirm) this.confirmed = confirm(this.confirmed);
+    this.#pending ??= new Pending((confirm) => {
+      if (confirm) this.#confirmed = confirm(this.#confirmed);
       this.sync();
     }, this.cache.owner.report);
-    return this.pending.add((data) => (data === NONE ? NONE : reducer(data)), this.confirmed);
+    return this.#pending.add((data) => (data === NONE ? NONE : reducer(data)), this.#confirmed);
   }
 
   reset(): void {
-    this.pending?.layers.clear();
-    this.confirmed = this.failure = NONE;
+    this.#pending?.layers.clear();
+    this.#confirmed = this.#failure = NONE;
     this.invalidate(true);
-    if (!this.watchers.size) this.drop();
+    if (!this.#watchers.length) this.#drop();
   }
 
   sync(): void {
     const { owner, pollInterval, gcTime } = this.cache;
-    const watched = this.watchers.size > 0 && !owner.life.ended;
-    const changing = !!this.pending?.layers.size;
-    if (!watched || changing) this.abort();
+    const { ended } = owner.life;
+    const watched = this.#watchers.length > 0 && !ended;
+    const changing = !!this.#pending?.layers.size;
+    if (!watched || changing) this.#abort();
 
     // Started after the batch, so that many invalidations in one update make one request.
-    const ready = watched && !changing && this.due && !this.request;
-    if (ready) later(() => this.start());
+    const ready = watched && !changing && this.#due && !this.#request;
+    if (ready) later(() => this.#start());
 
-    const resting = !owner.life.ended && !changing && !this.busy;
-    const timerFor = !resting ? undefined : !watched ? 'gc' : pollInterval ? 'poll' : undefined;
-    if (timerFor !== this.timerFor) {
-      this.stopTimer();
-      this.timerFor = timerFor;
-      if (timerFor === 'gc') this.timer = wait(gcTime).subscribe(() => this.drop());
-      if (timerFor === 'poll') this.timer = wait(pollInterval).subscribe(() => this.invalidate());
+    if (watched && !changing && !this.busy && pollInterval) {
+      this.#poll ??= after(pollInterval, () => this.invalidate());
+    } else {
+      this.#stopPoll();
     }
-    this.publish(ready || !!this.request);
+
+    // The timer is left running when a watcher comes back, which is cheaper than setting it anew.
+    if (ended) this.#gc?.unsubscribe();
+    if (ended || watched || changing) {
+      this.#expires = undefined;
+    } else {
+      const now = asyncScheduler.now();
+      this.#expires ??= now + gcTime;
+      this.#gc ??= after(this.#expires - now, () => this.#collect());
+    }
+    this.#publish(ready || !!this.#request);
   }
 
-  private edit(work: () => void): void {
+  #edit(work: () => void): void {
     batch(() => {
       work();
       this.sync();
     });
   }
 
-  private write(data: T | typeof NONE): void {
-    this.confirmed = ngDevMode ? lock(data) : data;
+  #write(data: T | typeof NONE): void {
+    this.#confirmed = ngDevMode ? lock(data) : data;
     // Left to run instead of restarted: a stream of writes must not become a stream of requests.
-    if (this.request) this.overlapped = this.due = true;
+    if (this.#request) this.#overlapped = this.#due = true;
   }
 
-  private accept(): void {
-    this.failure = NONE;
-    if (!this.due) this.freshUntil = asyncScheduler.now() + this.cache.staleTime;
+  #accept(): void {
+    this.#failure = NONE;
+    if (!this.#due) this.#freshUntil = asyncScheduler.now() + this.cache.staleTime;
   }
 
-  private start(): void {
-    if (!this.state.fetching || this.request) return;
-    const request = (this.request = new Subscription());
+  #start(): void {
+    if (!this.state.fetching || this.#request) return;
+    const request = (this.#request = new Subscription());
     const finish = (take: () => void): void => {
       if (request.closed) return;
-      this.edit(() => {
-        const { attempts } = this;
-        this.request = undefined;
-        if (this.overlapped) return;
+      this.#edit(() => {
+        const attempts = this.#attempts;
+        this.#request = undefined;
+        if (this.#overlapped) return;
         take();
-        later(() => this.answers?.next(attempts));
+        later(() => this.#answers?.next(attempts));
       });
     };
     const attempt$ = defer(() => {
-      this.due = this.overlapped = false;
-      this.attempts++;
+      this.#due = this.#overlapped = false;
+      this.#attempts++;
       return this.fetch();
     }).pipe(
       take(1),
@@ -179,50 +183,56 @@ export class CacheEntry<T> {
       attempt$.pipe(retryTransient(this.cache.retry)).subscribe({
         next: (data) =>
           finish(() => {
-            this.write(reuse(this.confirmed, data));
-            this.accept();
+            this.#write(reuse(this.#confirmed, data));
+            this.#accept();
           }),
         error: (error) =>
           finish(() => {
-            this.failure = error;
-            this.freshUntil = -Infinity;
+            this.#failure = error;
+            this.#freshUntil = -Infinity;
           }),
       }),
     );
   }
 
-  private abort(): void {
-    const { request } = this;
+  #abort(): void {
+    const request = this.#request;
     if (!request) return;
-    this.request = undefined;
-    this.due = true;
+    this.#request = undefined;
+    this.#due = true;
     request.unsubscribe();
   }
 
-  private stopTimer(): void {
-    this.timer?.unsubscribe();
-    this.timer = this.timerFor = undefined;
+  #stopPoll(): void {
+    this.#poll?.unsubscribe();
+    this.#poll = undefined;
   }
 
-  private drop(): void {
-    this.stopTimer();
+  #collect(): void {
+    this.#gc = undefined;
+    if (asyncScheduler.now() >= (this.#expires ?? Infinity)) this.#drop();
+    else this.sync();
+  }
+
+  #drop(): void {
+    this.#gc?.unsubscribe();
     this.cache.entries.delete(this.handle.key);
     this.handle.changed();
     if (ngDevMode) this.cache.overview?.changed();
   }
 
-  private publish(fetching: boolean): void {
-    const shown = this.pending ? this.pending.over(this.confirmed) : this.confirmed;
-    const status = this.failure !== NONE ? 'error' : shown === NONE ? 'loading' : 'success';
+  #publish(fetching: boolean): void {
+    const shown = this.#pending ? this.#pending.over(this.#confirmed) : this.#confirmed;
+    const status = this.#failure !== NONE ? 'error' : shown === NONE ? 'loading' : 'success';
     const data = shown === NONE ? undefined : shown;
-    const error = status === 'error' ? this.failure : undefined;
+    const error = status === 'error' ? this.#failure : undefined;
     const old = this.state;
     const same = old.status === status && old.fetching === fetching && old.error === error;
     if (same && Object.is(old.data, data)) return;
 
     this.state = { status, data, error, fetching, isPrevious: false } as QueryState<T>;
     this.handle.changed();
-    for (const watcher of this.watchers) watcher.changed();
+    for (const watcher of this.#watchers) watcher.changed();
     if (ngDevMode) this.cache.overview?.changed();
   }
 }

@@ -3,10 +3,9 @@ import { Observable } from 'rxjs';
 import { Owner } from '../core/owner';
 import { batch } from '../core/scheduler';
 import { NONE, StateStream } from '../core/state-stream';
-import { WAITING } from './cache-entry';
 import type { Cache } from './query';
 import type { QueryEntry } from './query-entry';
-import type { FollowOptions, QueryState } from './query-types';
+import { FollowOptions, QueryState, WAITING } from './query-types';
 
 /** The state of whichever entry the latest params point at. */
 export function follow<T, P>(

@@ -2,9 +2,9 @@ import { defer, EMPTY, filter, ignoreElements, map, Observable, of, take } from 
 import { Change, Reducer } from '../core/pending';
 import { assertNoLoop } from '../core/scheduler';
 import { StateStream } from '../core/state-stream';
-import { CacheEntry, WAITING } from './cache-entry';
+import { CacheEntry } from './cache-entry';
 import type { Cache } from './query';
-import type { Invalidatable, QueryState } from './query-types';
+import { Invalidatable, QueryState, WAITING } from './query-types';
 
 /** The state of a query for one set of params. Subscribing is what loads it. */
 export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalidatable {

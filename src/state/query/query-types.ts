@@ -12,6 +12,14 @@ export type QueryState<T> = {
   | { readonly status: 'error'; readonly data: T | undefined; readonly error: unknown }
 );
 
+export const WAITING: QueryState<never> = {
+  status: 'loading',
+  data: undefined,
+  error: undefined,
+  fetching: false,
+  isPrevious: false,
+};
+
 export interface QuerySettings {
   /** For how many ms an answer is used without asking again. 30 seconds unless set. */
   readonly staleTime?: number;
