@@ -7,6 +7,7 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
 import { readConfig } from '../server/config.ts';
+import { SAMPLE_ACCOUNTS } from '../server/demo/samples.ts'; // demo
 import { startServer } from '../server/server.ts';
 import { findBrowser } from './browser.mjs';
 
@@ -131,7 +132,22 @@ async function checkImport() {
   checkNone('Importing touches no browser global', [...new Set(stdout.match(/\w+/g)), ...failure]);
 }
 
-/** Every byte that the production server sends a new visitor: lazy routes, API answers, headers. */
+/** Every byte that the production server sends to open the app: lazy routes, API answers, headers. */
+async function visit(server, page) {
+  const sockets = new Set();
+  server.http.on('connection', (socket) => sockets.add(socket));
+  const encodings = new Set();
+  page.on('response', (response) => encodings.add(response.headers()['content-encoding']));
+  await page.goto(server.url, { waitUntil: 'networkidle' });
+  if (!(await page.locator('[ng-version]').count()))
+    throw new Error('The built app did not start.');
+  const encoding = [...encodings].filter(Boolean).join(', ') || 'not compressed';
+  return {
+    what: `First load of ${new URL(page.url()).pathname} (${encoding})`,
+    bytes: [...sockets].reduce((sum, socket) => sum + socket.bytesWritten, 0),
+  };
+}
+
 async function checkFirstLoad() {
   const config = readConfig({ PORT: '0', DB_FILE: ':memory:' });
   if (!existsSync(join(config.staticDir, 'index.html'))) {
@@ -142,21 +158,14 @@ async function checkFirstLoad() {
   let server;
   try {
     server = await startServer(config);
-    const sockets = [];
-    server.http.on('connection', (socket) => sockets.push(socket));
-    const page = await browser.newPage();
-    const encodings = new Set();
-    page.on('response', (response) => encodings.add(response.headers()['content-encoding']));
-    await page.goto(server.url, { waitUntil: 'networkidle' });
-    if (!(await page.locator('[ng-version]').count()))
-      throw new Error('The built app did not start.');
-    const encoding = [...encodings].filter(Boolean).join(', ') || 'not compressed';
-    const bytes = sockets.reduce((sum, socket) => sum + socket.bytesWritten, 0);
-    checkSize(
-      `First load of ${new URL(page.url()).pathname} (${encoding})`,
-      bytes,
-      LIMITS.firstLoad,
-    );
+    const { what, bytes } = await visit(server, await browser.newPage());
+    checkSize(what, bytes, LIMITS.firstLoad);
+    /* demo */
+    const page = await browser.newPage({ baseURL: server.url });
+    await page.request.post('/api/session', { data: SAMPLE_ACCOUNTS[0], failOnStatusCode: true });
+    const signedIn = await visit(server, page);
+    console.log(`     ${signedIn.what}, signed in with an empty cache: ${kB(signedIn.bytes)}`);
+    /* /demo */
   } finally {
     await browser.close();
     server?.stop();
