@@ -1,5 +1,5 @@
 import { Component, inject } from '@angular/core';
-import { Router, RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { isActive, Router, RouterLink, RouterOutlet } from '@angular/router';
 import { AccountMenu } from './core/auth/account-menu'; // demo
 import { ConnectionBanner } from './core/live/connection-banner'; // demo
 import { NetworkBanner } from './core/network/network-banner'; // demo
@@ -13,7 +13,6 @@ import { ToastList } from './core/toasts/toast-list';
     ConnectionBanner, // demo
     NetworkBanner, // demo
     RouterLink,
-    RouterLinkActive,
     RouterOutlet,
     ThemePicker,
     ToastList,
@@ -22,6 +21,13 @@ import { ToastList } from './core/toasts/toast-list';
   styleUrl: './app.css',
 })
 export class App {
+  private readonly router = inject(Router);
+
   protected readonly name = 'Tally';
-  protected readonly links = inject(Router).config.filter((route) => route.data?.['nav']);
+  protected readonly links = this.router.config
+    .filter((route) => route.data?.['nav'])
+    .map((route) => ({
+      ...route,
+      isOpen: isActive(`/${route.path}`, this.router, { paths: route.path ? 'subset' : 'exact' }),
+    }));
 }

@@ -5,7 +5,7 @@ const page = (path: string, title: string, loadChildren: Route['loadChildren']):
   path,
   title,
   loadChildren,
-  canActivate: [signedIn],
+  canMatch: [signedIn],
   data: { nav: true },
 });
 

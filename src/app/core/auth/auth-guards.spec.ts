@@ -14,7 +14,7 @@ describe('the auth guards', () => {
   beforeEach(() => {
     const routes = [
       { path: '', children: [] },
-      { path: 'team', canActivate: [signedIn], children: [] },
+      { path: 'team', canMatch: [signedIn], children: [] },
       { path: 'sign-in', canActivate: [signedOut], children: [] },
     ];
     TestBed.configureTestingModule({ providers: [provideStateTesting(), provideRouter(routes)] });

@@ -1,5 +1,5 @@
 import { inject } from '@angular/core';
-import { CanActivateFn, Router, UrlTree } from '@angular/router';
+import { CanActivateFn, CanMatchFn, Router, UrlTree } from '@angular/router';
 import { first, map, Observable, of, switchMap } from 'rxjs';
 import { LiveStore } from '../live/live-store';
 import { AuthStore } from './auth-store';
@@ -12,8 +12,11 @@ function isSignedIn(): Observable<boolean> {
   );
 }
 
-export const signedIn: CanActivateFn = (_route, { url }) => {
-  const signIn = inject(Router).createUrlTree(['/sign-in'], { queryParams: { next: url } });
+/** For `canMatch`, which runs before a page's code is fetched: a stranger downloads none of it. */
+export const signedIn: CanMatchFn = () => {
+  const router = inject(Router);
+  const next = router.currentNavigation()?.extractedUrl.toString();
+  const signIn = router.createUrlTree(['/sign-in'], { queryParams: { next } });
   const { ready$ } = inject(LiveStore);
   return isSignedIn().pipe(switchMap((yes) => (yes ? ready$ : of(signIn))));
 };

@@ -1,24 +1,15 @@
-import {
-  CdkFixedSizeVirtualScroll,
-  CdkVirtualForOf,
-  CdkVirtualScrollViewport,
-} from '@angular/cdk/scrolling';
+import { CdkFixedSizeVirtualScroll, CdkVirtualScrollViewport } from '@angular/cdk/scrolling';
 import { Component, inject, viewChild } from '@angular/core';
 import { QueryView } from '../../ui/query-view';
 import { ProjectNamesStore } from '../projects/project-names-store';
 import { TeamStore } from '../team/team-store';
 import { EntryRow } from './entry-row';
 import { EntryStore } from './entry-store';
+import { RowsInView } from './rows-in-view';
 
 @Component({
   selector: 'app-entry-table',
-  imports: [
-    CdkFixedSizeVirtualScroll,
-    CdkVirtualForOf,
-    CdkVirtualScrollViewport,
-    EntryRow,
-    QueryView,
-  ],
+  imports: [CdkFixedSizeVirtualScroll, CdkVirtualScrollViewport, EntryRow, QueryView, RowsInView],
   templateUrl: './entry-table.html',
   styleUrl: './entry-table.css',
 })
