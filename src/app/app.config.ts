@@ -1,10 +1,17 @@
 import { provideHttpClient, withInterceptors } from '@angular/common/http';
 import { withXhr } from '@angular/common/http'; // demo
-import { ApplicationConfig, ErrorHandler, provideBrowserGlobalErrorListeners } from '@angular/core';
+import {
+  ApplicationConfig,
+  ErrorHandler,
+  provideAppInitializer,
+  provideBrowserGlobalErrorListeners,
+} from '@angular/core';
+import { inject } from '@angular/core'; // demo
 import { provideRouter, withComponentInputBinding } from '@angular/router';
 import { provideStateDevtools } from '@state';
 import { routes } from './app.routes';
 import { authInterceptor } from './core/auth/auth-interceptor'; // demo
+import { LiveStore } from './core/live/live-store'; // demo
 import { networkInterceptor } from './core/network/network-interceptor'; // demo
 import { ToastErrorHandler } from './core/toasts/toast-error-handler';
 
@@ -20,6 +27,9 @@ export const appConfig: ApplicationConfig = {
       ]),
     ),
     provideStateDevtools(),
+    provideAppInitializer(() => void inject(LiveStore)), // demo
+    // A pause between making the services and the first render, which together are a long task.
+    provideAppInitializer(() => new Promise((resolve) => setTimeout(resolve))),
     { provide: ErrorHandler, useClass: ToastErrorHandler },
   ],
 };

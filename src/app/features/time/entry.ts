@@ -27,8 +27,12 @@ export function dayOf(time: number): string {
 
 /** Writes days in the user's language. In UTC, since that is how YYYY-MM-DD is parsed. */
 export function dayFormat(options: Intl.DateTimeFormatOptions): (day: string) => string {
-  const format = new Intl.DateTimeFormat(undefined, { ...options, timeZone: 'UTC' });
-  return (day) => format.format(new Date(day));
+  let format: Intl.DateTimeFormat | undefined;
+  return (day) => {
+    // Made at first use: a page's first one loads the locale's data, which would hold up its start.
+    format ??= new Intl.DateTimeFormat(undefined, { ...options, timeZone: 'UTC' });
+    return format.format(new Date(day));
+  };
 }
 
 /** As h:mm:ss. */
