@@ -1,3 +1,4 @@
+import { expectAccessible } from './support/accessible';
 import { expect, test } from './support/test';
 
 test('the theme survives a reload, and other tabs follow it', async ({ page, context }) => {
@@ -15,4 +16,10 @@ test('the theme survives a reload, and other tabs follow it', async ({ page, con
 
   await page.reload();
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'light');
+});
+
+test('the shell is accessible in both themes', async ({ page }) => {
+  await page.goto('/no-such-page');
+  await expect(page.getByRole('heading', { name: 'Page not found' })).toBeVisible();
+  await expectAccessible(page);
 });

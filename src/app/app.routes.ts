@@ -3,7 +3,14 @@ import { demoRoutes } from './demo.routes'; // demo
 
 /** A route with `data: { nav: true }` gets a link in the navigation, under its title. */
 export const routes: Routes = [
+  // The first match wins, so the welcome page shows once the demo is removed. // demo
   ...demoRoutes, // demo
+  {
+    path: '',
+    pathMatch: 'full',
+    title: 'Welcome',
+    loadComponent: () => import('./welcome-page').then((m) => m.WelcomePage),
+  },
   {
     path: '**',
     title: 'Not found',
