@@ -7,6 +7,7 @@ import {
   type Rule,
   type Tree,
 } from '@angular-devkit/schematics';
+import { refuseDemoFolder } from '../../template/demo.ts'; // demo
 import { parseName, refuseReserved, type Name } from '../name.ts';
 import { parseFields } from './fields.ts';
 import { identifiersFor } from './identifiers.ts';
@@ -23,6 +24,7 @@ export function feature(options: Options): Rule {
     const name = parseName(options.name);
     const folder = `src/app/features/${name.kebab}`;
     refuseReserved(name);
+    refuseDemoFolder(folder); // demo
     refuseTaken(tree, name, folder);
     const fields = parseFields(options.fields);
     const address = options.url === undefined ? defaultUrl(tree, name) : parseUrl(options.url);
