@@ -4,9 +4,10 @@ export const DEMO_PATHS = [
   'docs/demo.md',
   'docs/performance.md',
   'docs/screenshot.png',
-  'e2e/chaos',
+  'e2e/support/chaos-',
+  'e2e/support/dev-server.ts',
   'e2e/support/tally.ts',
-  ...['billing', 'dashboard', 'lab', 'pages', 'projects', 'sign-in', 'team', 'time'].map(
+  ...['billing', 'chaos', 'dashboard', 'lab', 'pages', 'projects', 'sign-in', 'team', 'time'].map(
     (name) => `e2e/${name}.spec.ts`,
   ),
   'server/demo/',
