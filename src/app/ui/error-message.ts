@@ -1,7 +1,13 @@
 import { HttpErrorResponse } from '@angular/common/http';
 
+/** Whether a lazy page's code could not be fetched. Browsers tell that only in words. */
+export function isLoadFailure(error: unknown): boolean {
+  return error instanceof TypeError && /imported module|module script/.test(error.message);
+}
+
 /** Why a request failed, in words for the user: the server's own, if it sent a `message`. */
 export function errorMessage(error: unknown): string {
+  if (isLoadFailure(error)) return 'The page did not load. Check your connection, or reload.';
   if (!(error instanceof HttpErrorResponse)) return 'Something went wrong.';
   if (typeof error.error?.message === 'string') return error.error.message;
   return error.status

@@ -1,6 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { ErrorHandler, inject, Injectable } from '@angular/core';
-import { writeErrorMessage } from '../../ui/error-message';
+import { isLoadFailure, writeErrorMessage } from '../../ui/error-message';
 import { ToastStore } from './toast-store';
 
 /** Tells the user of every failure that no page shows, such as a command that nobody watches. */
@@ -10,7 +10,7 @@ export class ToastErrorHandler implements ErrorHandler {
   private lastFault = '';
 
   handleError(error: unknown): void {
-    if (!(error instanceof HttpErrorResponse)) {
+    if (!(error instanceof HttpErrorResponse) && !isLoadFailure(error)) {
       console.error(error);
       // A toast causes a render, so one for each fault in a template would never end.
       if (this.lastFault === String(error)) return;

@@ -5,7 +5,7 @@ import { ToastStore } from './toast-store';
   selector: 'app-toast-list',
   host: { class: 'stack', role: 'region', 'aria-label': 'Messages', 'aria-live': 'polite' },
   template: `
-    @for (toast of toasts(); track toast.text) {
+    @for (toast of toasts(); track toast.id) {
       <div class="banner" [class.danger]="toast.kind === 'error'">
         <p>{{ toast.text }}</p>
         <button type="button" class="quiet" (click)="store.dismiss(toast)">Dismiss</button>

@@ -2,6 +2,8 @@ import { Injectable } from '@angular/core';
 import { createStore } from '@state';
 
 export interface Toast {
+  /** New each time, so that a screen reader announces a repeated message again. */
+  readonly id: number;
   readonly text: string;
   readonly kind: 'error' | 'info';
 }
@@ -12,12 +14,14 @@ const MAX_TOASTS = 4;
 @Injectable({ providedIn: 'root' })
 export class ToastStore {
   private readonly toasts = createStore<readonly Toast[]>([], { name: 'toasts' });
+  private shown = 0;
 
   readonly toasts$ = this.toasts.asReadonly();
 
   show(text: string, kind: Toast['kind'] = 'info'): void {
+    const id = ++this.shown;
     this.toasts.update((toasts) =>
-      [...toasts.filter((toast) => toast.text !== text), { text, kind }].slice(-MAX_TOASTS),
+      [...toasts.filter((toast) => toast.text !== text), { id, text, kind }].slice(-MAX_TOASTS),
     );
   }
 
