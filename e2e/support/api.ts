@@ -7,7 +7,7 @@ export class Api {
   url = '';
   private child?: ChildProcess;
 
-  constructor(private readonly databaseFile: string) {}
+  constructor(readonly databaseFile: string) {}
 
   async start(): Promise<void> {
     const PORT = this.url ? new URL(this.url).port : '0';
