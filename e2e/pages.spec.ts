@@ -3,7 +3,7 @@ import { expectAccessible } from './support/accessible';
 import { withDevServer } from './support/dev-server';
 import { expect, signIn, test } from './support/tally';
 
-/** The navigation gives the rest, so a new feature is checked without being named here. */
+/** The navigation gives the rest, so a new page of Tally's is checked without being named here. */
 const UNLINKED = ['/projects/new', '/projects/p1', '/no-such-page'];
 
 /** Opens each route by its address, and checks it once it has loaded. */
@@ -21,7 +21,8 @@ async function visitAll(page: Page, role: 'admin' | 'member', check?: () => Prom
 
   await visit('/sign-in');
   await signIn(page, role, '/');
-  const links = page.getByRole('navigation', { name: 'Main' }).getByRole('link');
+  // Tally's alone: a generated feature's collection does not exist on the production server.
+  const links = page.getByRole('navigation', { name: 'Main' }).locator('a.guarded');
   await expect(links.first()).toHaveAttribute('aria-current', 'page');
   const linked = await links.evaluateAll((all) => all.map((link) => link.getAttribute('href')!));
   for (const path of [...linked, ...UNLINKED]) await visit(path);
