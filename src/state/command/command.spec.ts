@@ -1,3 +1,4 @@
+import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   CommandOptions,
@@ -9,7 +10,7 @@ import {
 } from '@state';
 import { marbles, record } from '@state/testing';
 import { EMPTY, map, mergeMap, of, throwError } from 'rxjs';
-import { errorLike, inApp, inPage, manual, raise, resetAll, useKit } from '../kit.fixture';
+import { errorLike, inApp, inPage, manual, raise, resetAll, tick, useKit } from '../kit.fixture';
 import { brief, manualQuery } from '../query/query.fixture';
 
 describe('createCommand', () => {
@@ -110,6 +111,16 @@ describe('createCommand', () => {
         [],
         false,
       ]);
+    });
+
+    it('goes on with the queue when the ErrorHandler itself throws', () => {
+      TestBed.overrideProvider(ErrorHandler, { useValue: { handleError: raise } });
+      const { command, requests } = setUp({ onSuccess: () => raise() });
+      const first = record(command('a'));
+      command('b');
+      requests[0].answer('A');
+      expect([first.last?.status, requests.length]).toEqual(['success', 2]);
+      expect(() => tick(0)).toThrowError('boom');
     });
 
     it('stays a success if what follows the answer throws', () => {
@@ -304,6 +315,21 @@ describe('createCommand', () => {
       requests[1].answer('');
       balance.requests[0].answer('8');
       expect(outcomes.map(({ last }) => last?.status)).toEqual(['success', 'success']);
+    });
+
+    it('under switch, does not call a write cancelled that has succeeded', () => {
+      const { query, requests: loads } = manualQuery();
+      const { command, requests } = setUp({
+        concurrency: 'switch',
+        invalidates: () => [query],
+        awaitRefresh: true,
+      });
+      record(query());
+      const first = record(command('a'));
+      requests[0].answer('A');
+      command('b');
+      loads.at(-1)?.answer('reloaded');
+      expect(first.values).toEqual([{ status: 'success', value: 'A' }]);
     });
 
     it('under exhaust, drops a second click during the reload', () => {

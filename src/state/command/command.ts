@@ -1,4 +1,4 @@
-import { assertInInjectionContext, inject } from '@angular/core';
+import { assertInInjectionContext, inject, untracked } from '@angular/core';
 import { Observable, of, Subscription } from 'rxjs';
 import { cacheKey } from '../core/cache-key';
 import { DEFAULTS } from '../core/defaults';
@@ -76,7 +76,9 @@ export function createCommand<A = void, R = unknown>(options: CommandOptions<A, 
       activity.changed();
     });
     batch(() => {
-      if (policy === 'switch') lane.forEach((replaced) => replaced.abandon(CANCELLED));
+      // A call that only waits for its reload has succeeded, so there is nothing to replace.
+      if (policy === 'switch')
+        lane.forEach((old) => old.phase === 'reloading' || old.abandon(CANCELLED));
       lanes.set(key, lane.add(call));
       lastError = undefined;
       updateHooks();
@@ -93,7 +95,8 @@ export function createCommand<A = void, R = unknown>(options: CommandOptions<A, 
   });
   if (ngDevMode) inspect(owner, activity);
 
-  return Object.assign(command, {
+  // An effect that calls it must not call it again because `key` or `optimistic` read a signal.
+  return Object.assign((arg: A) => untracked(() => command(arg)), {
     pending$: activity.select(({ pending }) => pending),
     pendingFor: (key: unknown) => activity.select(() => lanes.has(laneKey(key))),
     error$,

@@ -85,6 +85,14 @@ describe('reuse', () => {
     expect(items[1].tags).toBe(old.items[1].tags);
   });
 
+  it('takes an instance of a class as it is', () => {
+    class Box {
+      readonly part = { n: 1 };
+    }
+    const fresh = new Box();
+    expect(reuse(new Box(), fresh)).toBe(fresh);
+  });
+
   it('copes with cycles and bigints', () => {
     expect(reuse(family('a'), family('b')).name).toBe('b');
     expect(reuse([{ n: 1n }], [{ n: 2n }])).toEqual([{ n: 2n }]);

@@ -92,6 +92,27 @@ describe('derived state', () => {
     expect([other.values, record(faulty$).values]).toEqual([[0, 1, 2], [2]]);
   });
 
+  it('serves a new subscriber once a faulty selector has recovered', () => {
+    const source = store(1);
+    const checked$ = source.select((n) => (n === 2 ? raise() : n));
+    // It stays watched through a dependent that never reads it.
+    record(new StateStream(() => 0, [checked$]));
+    record(checked$);
+    source.set(2);
+    source.set(3);
+    expect(record(checked$).values).toEqual([3]);
+  });
+
+  it('gives a returning subscriber the value of now, and each change after it', () => {
+    const source = store(1);
+    const doubled$ = source.select((n) => n * 2);
+    record(doubled$).stop();
+    source.set(2);
+    const seen = record(doubled$);
+    source.set(1);
+    expect(seen.values).toEqual([4, 2]);
+  });
+
   it('completes when any source does', () => {
     const [short, leave] = inPage(() => createStore(1));
     const seen = record(derive([store(1), short], (a, b) => a + b));

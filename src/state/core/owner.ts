@@ -1,5 +1,5 @@
 import { DestroyRef, ErrorHandler, inject, InjectionToken, Injector } from '@angular/core';
-import { NEVER, Observable, Subject, Subscription } from 'rxjs';
+import { NEVER, Observable, of, Subject, Subscription } from 'rxjs';
 import { batch, later } from './scheduler';
 import { StateStream } from './state-stream';
 
@@ -54,11 +54,14 @@ export class Owner {
   /** Hands over an error that has no caller to be thrown to. */
   readonly report = (error: unknown): void => {
     const { injector, destroyRef } = this.app;
-    // Looked up late, because an app's ErrorHandler may itself own a store.
+    // Looked up late, because an app's ErrorHandler may itself own a store. Called as a subscriber,
+    // so that one which throws does not stop the queue.
     later(() =>
-      destroyRef.destroyed
-        ? console.error(error)
-        : injector.get(ErrorHandler, new ErrorHandler()).handleError(error),
+      of(error).subscribe(() =>
+        destroyRef.destroyed
+          ? console.error(error)
+          : injector.get(ErrorHandler, new ErrorHandler()).handleError(error),
+      ),
     );
   };
 

@@ -1,3 +1,5 @@
+import { untracked } from '@angular/core';
+
 // Decides when subscribers hear of a write. Values change at once; emissions wait in one queue, so
 // that a subscriber who writes cannot overtake the others. The queue is empty between tasks.
 
@@ -98,11 +100,11 @@ function closeBatch(): void {
     for (const next of postponed) enqueue({ next });
     postponed = [];
   }
-  drain();
+  // Untracked, or an effect that writes would depend on every signal that a subscriber reads.
+  if (!draining) untracked(drain);
 }
 
 function drain(): void {
-  if (draining) return;
   draining = true;
   try {
     for (const direct = tail; head < tail;) {

@@ -12,7 +12,16 @@ import {
 import { TestBed } from '@angular/core/testing';
 import { form } from '@angular/forms/signals';
 import { FormControl } from '@angular/forms';
-import { batch, createStore, StateRegistry } from '@state';
+import {
+  batch,
+  createCommand,
+  createDraft,
+  createEntityStore,
+  createFeed,
+  createQuery,
+  createStore,
+  StateRegistry,
+} from '@state';
 import { marbles, probe, record } from '@state/testing';
 import { config, of, Subject, take, tap, throwError } from 'rxjs';
 import { errorLike, inApp, inPage, raise, resetAll, tick, useKit } from '../kit.fixture';
@@ -70,10 +79,18 @@ describe('createStore', () => {
     expect([view.value, 'set' in view, 'next' in store]).toEqual([1, false, false]);
   });
 
-  it('says where it has to be created', () => {
-    expect(() => createStore(0)).toThrowError(
-      /createStore\(\) can only be used within an injection context/,
-    );
+  it('says where it has to be created, as the other parts do', () => {
+    const parts = {
+      createStore,
+      createEntityStore,
+      createDraft,
+      createQuery,
+      createCommand,
+      createFeed,
+    };
+    for (const [name, create] of Object.entries<(options: never) => unknown>(parts)) {
+      expect(() => create({} as never)).toThrowError(RegExp(`${name}.* injection context`));
+    }
   });
 
   describe('when a subscriber writes', () => {

@@ -3,6 +3,7 @@ import {
   createCommand,
   createDraft,
   createEntityStore,
+  createFeed,
   createStore,
   provideStateDevtools,
 } from '@state';
@@ -73,6 +74,15 @@ describe('provideStateDevtools', () => {
       expect(log.map(([type]) => type).slice(5)).toEqual(['due', 'draft', 'rows', 'due']);
     });
   }
+
+  it("shows a feed's status, and stays put on a message that is no jump", () => {
+    const store = inApp(() => createStore(1, { name: 'count' }));
+    inApp(() => createFeed({ name: 'live', url: '/events' }));
+    const past = log[log.length - 1][1];
+    store.set(2);
+    dispatch('TOGGLE_ACTION', past);
+    expect([store.value, latest().live]).toEqual([2, 'idle']);
+  });
 
   it('starts a new log on commit, and goes back to its start on rollback', () => {
     const store = inApp(() => createStore(0, { name: 'count' }));

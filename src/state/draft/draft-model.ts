@@ -10,5 +10,11 @@ import type { Draft } from './draft';
  */
 export function draftModel<T>(draft: Draft<T>): WritableSignal<T> {
   const value = draft.asSignal();
-  return linkedSignal(() => value(), { set: (edited) => draft.set(edited) });
+  return linkedSignal(() => value(), {
+    set: (edited, show) => {
+      draft.set(edited);
+      // Inside a subscriber, `value` lags until the queue reaches it, and a second edit needs the first.
+      show(draft.value);
+    },
+  });
 }

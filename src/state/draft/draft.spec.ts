@@ -134,6 +134,15 @@ describe('createDraft', () => {
       expect([draft.value.note, draft.dirty$.value]).toEqual(['new', false]);
     });
 
+    it('lists an edited object that the server has emptied as one conflict', () => {
+      const draft = inApp(() =>
+        createDraft<{ at: { city: string } | null }>({ at: { city: 'Oslo' } }),
+      );
+      draft.set({ at: { city: 'Bergen' } });
+      draft.rebase({ at: null });
+      expect([draft.value, draft.conflicts$.value]).toEqual([{ at: { city: 'Bergen' } }, ['at']]);
+    });
+
     it('follows fields that come and go', () => {
       type Loose = Record<string, unknown>;
       const draft = inApp(() =>

@@ -113,6 +113,12 @@ describe('createEntityStore', () => {
     expect(store.ids$.value).toEqual([0, '0', '', '__proto__']);
   });
 
+  it('takes a bigint as an id', () => {
+    const store = inApp(() => createEntityStore({ id: (row: bigint) => row }));
+    store.upsert([1n]);
+    expect(store.ids$.value).toEqual([1n]);
+  });
+
   it('refuses a row with no id, or a change of id, and changes nothing', () => {
     const { store, order } = setUp();
     for (const bad of [{}, null, { id: NaN }, { id: {} }] as Row[]) {
@@ -196,6 +202,28 @@ describe('createEntityStore', () => {
         { id: 'b', n: 2 },
       ]);
       expect(loading.values).toEqual([2]);
+    });
+
+    it('takes a change that is confirmed meanwhile as a change, not as a whole row', () => {
+      const { store } = setUp('b');
+      const { requests, send } = manual<Row[]>();
+      record(store.load(send()));
+      for (const id of 'ab') store.optimistic(id, (row) => row && { ...row, n: 1 }).commit();
+      requests[0].answer([{ id: 'a' }, { id: 'b', m: 2 }]);
+      expect(store.all$.value).toEqual([
+        { id: 'a', n: 1 },
+        { id: 'b', m: 2, n: 1 },
+      ]);
+    });
+
+    it('drops an answer that a later load or setAll has overtaken', () => {
+      const { store, order } = setUp();
+      const { requests, send } = manual<Row[]>();
+      for (let count = 0; count < 4; count++) record(store.load(send()));
+      const answer = (index: number, ids: string) => (requests[index].answer(rows(ids)), order());
+      expect([answer(1, 'b'), answer(0, 'a'), answer(2, 'c')]).toEqual(['b', 'b', 'c']);
+      store.setAll(rows('x'));
+      expect(answer(3, 'd')).toBe('x');
     });
 
     it('forgets those writes when it is cancelled', () => {

@@ -48,10 +48,10 @@ export class EntityStore<T, Id = string> {
 
   /** Replaces the rows. Those that did not change keep their identity; pending changes stay on top. */
   setAll(rows: readonly T[]): void {
-    const ids = rows.map((row) => this.idOf(row));
-    this.edit(() =>
-      this.table.replace(ids, (old, index) => this.checked(ids[index], reuse(old, rows[index]))),
-    );
+    this.edit(() => {
+      this.replace(rows);
+      this.journals.clear();
+    });
   }
 
   /** Replaces the rows that have these ids, and appends the others. */
@@ -84,17 +84,17 @@ export class EntityStore<T, Id = string> {
   optimistic(id: Id, reducer: (row: T | undefined) => T | undefined): Change {
     assertNoLoop(this.owner.label);
     const slot: Slot<T, Id> = this.table.slot(id);
-    const pending = (slot.pending ??= new Pending((confirm) => {
-      if (!confirm) return this.table.put(slot, slot.confirmed);
-      const row = confirm(slot.confirmed);
-      this.write([id, () => row]);
-    }, this.owner.report));
+    const pending = (slot.pending ??= new Pending(
+      (confirm) => (confirm ? this.write([id, confirm]) : this.table.put(slot, slot.confirmed)),
+      this.owner.report,
+    ));
     return pending.add((row) => this.checked(id, reducer(row)), slot.confirmed);
   }
 
   /**
    * `setAll` with the answer to a request, keeping the writes made while it was under way, so that
-   * a slow answer cannot undo a save or a pushed change. Use it as the `fetch` of a query.
+   * a slow answer cannot undo a save or a pushed change. Use it as the `fetch` of a query that
+   * has no params. An answer that a later `load` or `setAll` has overtaken is dropped.
    * It emits how many rows came, so that a query whose reload fails still has data.
    */
   load(rows$: Observable<readonly T[]>): Observable<number> {
@@ -104,11 +104,7 @@ export class EntityStore<T, Id = string> {
       return rows$.pipe(
         take(1),
         map((rows) => {
-          batch(() => {
-            this.journals.delete(journal);
-            this.setAll(rows);
-            journal.forEach((write) => this.apply(write));
-          });
+          if (this.journals.has(journal)) this.edit(() => this.land(rows, journal));
           return rows.length;
         }),
         takeUntil(this.owner.resets$),
@@ -120,6 +116,21 @@ export class EntityStore<T, Id = string> {
   private edit(work: () => void): void {
     assertNoLoop(this.owner.label);
     batch(work);
+  }
+
+  private replace(rows: readonly T[]): void {
+    const ids = rows.map((row) => this.idOf(row));
+    this.table.replace(ids, (old, index) => this.checked(ids[index], reuse(old, rows[index])));
+  }
+
+  private land(rows: readonly T[], journal: Write<T, Id>[]): void {
+    this.replace(rows);
+    journal.forEach((write) => this.apply(write));
+    // The loads that began earlier are outdated now.
+    for (const other of this.journals) {
+      this.journals.delete(other);
+      if (other === journal) return;
+    }
   }
 
   private write(write: Write<T, Id>): void {

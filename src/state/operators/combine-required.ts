@@ -1,4 +1,14 @@
-import { combineLatest, defer, Observable, tap, throwError, throwIfEmpty, timeout } from 'rxjs';
+import {
+  combineLatest,
+  defer,
+  Observable,
+  race,
+  switchMap,
+  tap,
+  throwError,
+  throwIfEmpty,
+} from 'rxjs';
+import { wait } from '../core/retry';
 
 /**
  * `combineLatest` that does not stay silent for ever: it errors, naming the sources that have given
@@ -20,6 +30,7 @@ export function combineRequired<Values extends object>(
     const late = (): Error =>
       new Error(`combineRequired: no value from ${[...silent].join(', ')} within ${within} ms.`);
     const combined$ = combineLatest(Object.fromEntries(tracked)) as Observable<Values>;
-    return combined$.pipe(timeout({ first: within, with: () => throwError(late) }));
+    // Whichever speaks first is kept, so the deadline ends with the first value.
+    return race(combined$, wait(within).pipe(switchMap(() => throwError(late))));
   });
 }

@@ -1,4 +1,5 @@
-import { filter, Observable, OperatorFunction, tap, timer } from 'rxjs';
+import { filter, Observable, OperatorFunction, tap } from 'rxjs';
+import { wait } from '../core/retry';
 
 /**
  * Ignores nulls until a value comes or `ms` pass, and then emits null if none came. Later nulls
@@ -13,7 +14,7 @@ export function holdNull<T>(ms: number): OperatorFunction<T, T | null> {
         holding = false;
         subscriber.next(null);
       };
-      const deadline = timer(ms).subscribe(giveUp);
+      const deadline = wait(ms).subscribe(giveUp);
       subscriber.add(deadline);
       source$
         .pipe(

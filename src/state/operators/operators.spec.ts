@@ -151,6 +151,11 @@ describe('holdNull', () => {
     );
   }
 
+  it('emits one null when the source ends after the deadline', () =>
+    marbles(({ cold, expectObservable }) => {
+      expectObservable(cold('n---n-|', { n: null }).pipe(holdNull(2))).toBe('--n-n-|', { n: null });
+    }));
+
   it('holds for each subscription, with a synchronous source', () => {
     const held$ = of(null, 'user', null).pipe(holdNull(1000));
     expect([record(held$).values, record(held$).values]).toEqual(Array(2).fill(['user', null]));
@@ -226,6 +231,16 @@ describe('poll', () => {
       ).toBe('a-a-a');
       expectObservable(poll(() => raise('error'), { every: 2 })).toBe('#');
     }));
+});
+
+describe('a wait of Infinity', () => {
+  it('sets no timer, which would fire at once', () => {
+    const timers = countTimers();
+    record(NEVER.pipe(holdNull(Infinity)));
+    record(combineRequired({ a: NEVER }, { within: Infinity }));
+    record(poll(() => of(1), { every: Infinity }));
+    expect(timers()).toBe(0);
+  });
 });
 
 describe('every operator', () => {

@@ -1,4 +1,5 @@
-import { defer, Observable, ObservableInput, repeat, takeWhile, timer } from 'rxjs';
+import { defer, Observable, ObservableInput, repeat, takeWhile } from 'rxjs';
+import { wait } from '../core/retry';
 
 /**
  * Calls `request` at once, and again `every` ms after each answer, so requests never overlap. It
@@ -9,7 +10,7 @@ export function poll<T>(
   { every, until }: { every: number; until?: (answer: NoInfer<T>) => boolean },
 ): Observable<T> {
   return defer(request).pipe(
-    repeat({ delay: () => timer(every) }),
+    repeat({ delay: () => wait(every) }),
     takeWhile((answer) => !until?.(answer), true),
   );
 }

@@ -250,6 +250,20 @@ describe('persist', () => {
       expect(seen.values).toEqual(['default', 'a', 'default', 'b']);
     });
 
+    it('makes one report and one backup, however often a newer version writes', () => {
+      const store = open({ syncTabs: true });
+      for (const state of 'abc') {
+        storage().setItem('k', stored(state, 2));
+        notify('k');
+      }
+      store.set('mine');
+      expect([reported.length, storage().length, storage().getItem('k.backup')]).toEqual([
+        1,
+        2,
+        stored('c', 2),
+      ]);
+    });
+
     it("keeps its state, and the other's data, when a newer version writes", () => {
       const store = open({ syncTabs: true });
       store.set('mine');

@@ -30,7 +30,7 @@ export interface PersistOptions<T> {
 export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T> {
   const { owner } = store;
   const { key, version } = options;
-  if (!key || !Number.isInteger(version) || store.afterWrite) {
+  if (ngDevMode && (!key || !Number.isInteger(version) || store.afterWrite)) {
     throw new Error('persist() takes a store once, with a key and a whole-number version.');
   }
   const [local] = owner.injector.get(STORAGES);
@@ -86,16 +86,18 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
       if (text === null) return whenMissing?.();
       try {
         adopt(read(text, options));
+        unreadable = undefined;
       } catch (cause) {
-        report('kept a backup of what it cannot read at', cause);
+        if (unreadable === undefined) report('keeps a backup of what it cannot read at', cause);
         unreadable = text;
-        backUp(target);
       }
     });
 
   const adopt = (state: T): void => store.set((stored = state));
 
   restore();
+  // What another tab writes later is backed up only by `save`, or each write would make a copy.
+  access(backUp);
   store.afterWrite = () => later(save);
   owner.onReset(() => {
     stored = store.initial;

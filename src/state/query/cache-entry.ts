@@ -67,7 +67,8 @@ export class CacheEntry<T> {
   leave(watcher: StateStream<unknown>): void {
     this.#edit(() => {
       this.#watchers = this.#watchers.filter((other) => other !== watcher);
-      if (this.#answers && !this.#watchers.length) later(() => this.#answers?.next(Infinity));
+      // Checked late, since a `switchMap` or `retry` leaves and comes back in one update.
+      if (this.#answers) later(() => this.#watchers.length || this.#answers?.next(Infinity));
     });
   }
 

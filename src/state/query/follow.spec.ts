@@ -69,6 +69,19 @@ describe('query.follow', () => {
     expect(brief(record(state$).values[0])).toBe('loading…');
   });
 
+  it('shows no previous page to someone who only reads it', () => {
+    const { page, requests, seen, state$ } = setUp({ keepPrevious: true });
+    requests[0].answer('one');
+    seen.stop();
+    page.set(2);
+    expect(brief(state$.value)).toBe('loading');
+  });
+
+  it('gives one handle for equal params, so that a template does not subscribe anew', () => {
+    const { query } = manualQuery<string, { page: number }>();
+    expect(query({ page: 1 })).toBe(query({ page: 1 }));
+  });
+
   it('waits on null params, so that one query can depend on another', () => {
     const user = manualQuery<number>();
     const { query, open } = manualQuery<string, number>();

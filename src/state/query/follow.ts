@@ -1,4 +1,4 @@
-import { effect, isSignal, Signal, untracked } from '@angular/core';
+import { effect, inject, Injector, isSignal, Signal, untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import { Owner } from '../core/owner';
 import { batch } from '../core/scheduler';
@@ -61,6 +61,7 @@ export function follow<T, P>(
 
 /** The last value of a signal or a plain Observable, which is listened to only while watched. */
 function latest<P>(source: Observable<P> | Signal<P>, owner: Owner): StateStream<P | undefined> {
+  const source$ = isSignal(source) ? changes(source, owner) : source;
   let value: P | undefined;
   let failure: unknown = NONE;
   const read = (): P | undefined => {
@@ -73,7 +74,7 @@ function latest<P>(source: Observable<P> | Signal<P>, owner: Owner): StateStream
       failure = error;
       stream.changed();
     };
-    const subscription = (isSignal(source) ? changes(source, owner) : source).subscribe({
+    const subscription = source$.subscribe({
       next,
       error: (error) => next(undefined, error),
     });
@@ -85,13 +86,20 @@ function latest<P>(source: Observable<P> | Signal<P>, owner: Owner): StateStream
 }
 
 // Read in an effect, not at once: a component's inputs are not set yet while it is constructed.
+// Made with the component's injector, the effect runs once they are set, and before its template.
 function changes<P>(signal: Signal<P>, { app }: Owner): Observable<P> {
+  let { injector } = app;
+  try {
+    injector = inject(Injector);
+  } catch {
+    // Outside an injection context, the app's injector has to do.
+  }
   return new Observable((subscriber) => {
     const emit = (): void => {
       const value = signal();
       untracked(() => subscriber.next(value));
     };
-    const watcher = untracked(() => effect(emit, { injector: app.injector }));
+    const watcher = untracked(() => effect(emit, { injector }));
     return () => watcher.destroy();
   });
 }

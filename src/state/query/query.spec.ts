@@ -1,7 +1,7 @@
 import { TestBed } from '@angular/core/testing';
-import { batch, createQuery, derive, provideStateDefaults } from '@state';
+import { batch, createQuery, createStore, derive, provideStateDefaults } from '@state';
 import { probe, record } from '@state/testing';
-import { EMPTY, map, NEVER, of, startWith, Subject } from 'rxjs';
+import { EMPTY, map, NEVER, of, retry, startWith, Subject, switchMap } from 'rxjs';
 import {
   countTimers,
   errorLike,
@@ -137,6 +137,18 @@ describe('createQuery', () => {
       watcher.stop();
       tick(10_000);
       expect(requests.length).toBe(3);
+    });
+
+    it('counts the poll interval from a `set`', () => {
+      const { query, requests } = manualQuery({ pollInterval: 1000 });
+      record(query());
+      requests[0].answer('a');
+      tick(600);
+      query().set('b');
+      tick(999);
+      expect(requests.length).toBe(1);
+      tick(1);
+      expect(requests.length).toBe(2);
     });
 
     it('drops the entry gcTime after the last', () => {
@@ -288,6 +300,21 @@ describe('createQuery', () => {
       query.invalidate();
       requests[1].answer('new');
       expect([plain.values, refreshed.values]).toEqual([['old'], ['new']]);
+    });
+
+    it('with refresh, is not answered from the cache when it replaces or retries another', () => {
+      const { query, requests, open } = manualQuery();
+      const trigger = inApp(() => createStore(0));
+      query().set('old');
+      const seen = record(
+        trigger.pipe(
+          switchMap(() => query().load({ refresh: true })),
+          retry(1),
+        ),
+      );
+      trigger.set(1);
+      requests.at(-1)?.fail();
+      expect([seen.values, open().length]).toEqual([[], 1]);
     });
 
     it('works with a source that answers at once', () => {

@@ -182,6 +182,25 @@ describe('everyOrder', () => {
       expect(new Set(await explore('PUT PUT PUT', { failures: false })).size).toBe(6 * 6);
     });
 
+    it('lets a cancelled write reach the server early, late or never', async () => {
+      const orders = new Set<string>();
+      const scenario = (): Scenario => {
+        const http = inject(HttpClient);
+        const save = createCommand({
+          run: (text: string) => http.put('/note', text),
+          concurrency: 'switch',
+        });
+        let order = '';
+        return {
+          server: ({ body }) => (order += body),
+          actions: { a: () => save('a'), b: () => save('b') },
+          atRest: () => orders.add(order),
+        };
+      };
+      await everyOrder(scenario, { failures: false });
+      expect([...orders].sort()).toEqual(['ab', 'b', 'ba']);
+    });
+
     it('can lose the answer to a write that was carried out', async () => {
       expect(await explore('PUT', { lostAnswers: true })).toEqual(['0/0', '/(0:500)', '0/(0:0)']);
       expect(await explore('PUT PUT', { lostAnswers: true })).toContain('01/1(0:0)');

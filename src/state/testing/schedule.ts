@@ -35,6 +35,8 @@ export class Schedule {
   readonly failed: HttpRequest<unknown>[] = [];
 
   private flights: Flight[] = [];
+  /** Writes that the client has cancelled, which does not stop them reaching the server. */
+  private strays: Flight[] = [];
   private sent = 0;
   private readonly actions: [string, () => unknown][];
   private serverIsNext = false;
@@ -53,18 +55,37 @@ export class Schedule {
       const name = `${method} ${urlWithParams} (request ${++this.sent})`;
       this.flights.push({ request, name, writes: method !== 'GET' });
     }
+    this.strays.push(
+      ...this.flights.filter(
+        ({ request, writes, deliver }) => request.cancelled && writes && !deliver,
+      ),
+    );
     this.flights = this.flights.filter(({ request }) => !request.cancelled);
 
     // The client cannot tell when a request reached the server, only in what order. So an early
     // arrival is tried just before another arrival, and only where one of the two is a write.
     const underway = this.flights.filter((flight) => !flight.deliver);
+    const rivals = [...underway, ...this.strays];
     const arrivals = underway.flatMap((flight) => {
-      const matters = underway.some((other) => other !== flight && (other.writes || flight.writes));
+      const matters = rivals.some((other) => other !== flight && (other.writes || flight.writes));
       return matters ? [this.answer(flight), this.arrive(flight)] : [this.answer(flight)];
     });
     const { serverIsNext } = this;
     this.serverIsNext = false;
-    return serverIsNext ? arrivals : [...this.act(), ...arrivals, ...this.endings()];
+    const steps = serverIsNext ? arrivals : [...this.act(), ...arrivals, ...this.endings()];
+    return [...steps, ...this.stray(!steps.length)];
+  }
+
+  private stray(isLastChance: boolean): Step[] {
+    const steps = this.strays.map((flight): Step => ({
+      words: `${flight.name} was cancelled, but reaches the server`,
+      take: () => {
+        this.strays = this.strays.filter((other) => other !== flight);
+        this.serve(flight);
+      },
+    }));
+    const never = { words: 'no other cancelled write arrives', take: () => (this.strays = []) };
+    return steps.length && isLastChance ? [...steps, never] : steps;
   }
 
   private act(): Step[] {
