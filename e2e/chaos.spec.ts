@@ -6,7 +6,7 @@ import { ACTIONS, User } from './support/chaos-user';
 import { test as base, expect, signIn } from './support/tally';
 
 /** It fixes the actions. Which requests fail also depends on the order in which they happen to go. */
-const SEED = Number(process.env['CHAOS_SEED'] ?? 1);
+const SEED = Number(process.env['CHAOS_SEED']) || 1;
 
 const test = base.extend<{ ledger: Ledger; user: User }>({
   ledger: async ({ api, page }, use) => {
