@@ -1,6 +1,7 @@
 import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
+  batch,
   CommandOptions,
   Concurrency,
   createCommand,
@@ -205,6 +206,20 @@ describe('createCommand', () => {
       ]);
     });
 
+    it('never sends a call that is replaced before it starts', () => {
+      const { command, requests } = setUp({ concurrency: 'switch' });
+      batch(() => (command('a'), command('b')));
+      expect(requests.map(({ arg }) => arg)).toEqual(['b']);
+    });
+
+    it('leaves alone a change that was made outside the call', () => {
+      const { command, requests, text } = appending();
+      record(command('a'));
+      text.optimistic((all) => all + 'x');
+      requests[0].fail();
+      expect(text.value).toBe('x');
+    });
+
     it('works through a long queue of calls that end at once', () => {
       const { send, requests } = manual<string, string>();
       const { command } = setUp({ run: (arg) => (arg ? send(arg) : of(arg)) });
@@ -378,6 +393,27 @@ describe('createCommand', () => {
         ]);
       });
     }
+
+    it('is cancelled by resetAll in each spell of work, even by one from its own `run`', () => {
+      const onSuccess = jasmine.createSpy();
+      const { command } = setUp({
+        run: (text) => (text === 'reset' && resetAll(), of(text)),
+        onSuccess,
+      });
+      command('first');
+      expect(record(command('reset')).values).toEqual([{ status: 'cancelled' }]);
+      expect(onSuccess).toHaveBeenCalledTimes(1);
+    });
+
+    it('reports a failure that comes just as the page that watched it closes', async () => {
+      const { send, requests } = manual<void>();
+      const [command, leave] = inPage(() => createCommand({ run: send }));
+      record(command.error$);
+      command();
+      batch(() => (leave(), requests[0].fail('down')));
+      await Promise.resolve();
+      expect(reported).toEqual(['down']);
+    });
 
     it('survives resetAll with keepOnReset, or when it calls it on success', () => {
       const kept = setUp({ keepOnReset: true });

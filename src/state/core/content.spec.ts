@@ -65,6 +65,10 @@ describe('equal', () => {
     expect(matches).toEqual(values.map(() => 1));
   });
 
+  it('tells an array from an object that looks like one', () => {
+    expect(equal(['a'], { 0: 'a', length: 1 })).toBeFalse();
+  });
+
   it('copes with cycles', () => {
     expect([equal(family('a'), family('a')), equal(family('a'), family('b'))]).toEqual([
       true,
@@ -91,6 +95,28 @@ describe('reuse', () => {
     }
     const fresh = new Box();
     expect(reuse(new Box(), fresh)).toBe(fresh);
+    expect(reuse({ part: { n: 1 } }, Object.freeze(fresh))).toBe(fresh);
+  });
+
+  it('leaves the fresh value as it is, and copies it only to put an old part in', () => {
+    const old = { part: { n: 1 }, n: 1 };
+    const [some, none] = [1, 2].map((n) => Object.freeze({ part: { n }, n: 2 }));
+    expect(reuse(old, some).part).toBe(old.part);
+    expect(reuse(old, none)).toBe(none);
+  });
+
+  it('keeps equal rows apart, and drops a last one that is undefined', () => {
+    const [first, second] = reuse([0, { n: 1 }, 0], [{ n: 1 }, { n: 1 }]);
+    expect(first).not.toBe(second);
+    expect(reuse([undefined], [])).toEqual([]);
+  });
+
+  it('copes with an object that holds itself', () => {
+    const loop = (n: number) => {
+      const value = { n, self: {} };
+      return Object.assign(value, { self: value });
+    };
+    expect(reuse(loop(1), loop(2)).n).toBe(2);
   });
 
   it('copes with cycles and bigints', () => {

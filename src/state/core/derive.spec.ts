@@ -92,6 +92,13 @@ describe('derived state', () => {
     expect([other.values, record(faulty$).values]).toEqual([[0, 1, 2], [2]]);
   });
 
+  it('emits nothing in place of the value that a selector failed to give', () => {
+    const source = store(1);
+    const seen = record(source.select((n) => (n === 2 ? raise('bad') : n)));
+    source.set(2);
+    expect([seen.values, seen.error]).toEqual([[1], 'bad']);
+  });
+
   it('serves a new subscriber once a faulty selector has recovered', () => {
     const source = store(1);
     const checked$ = source.select((n) => (n === 2 ? raise() : n));

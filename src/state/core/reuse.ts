@@ -39,9 +39,10 @@ function reuseRows(old: unknown[], fresh: unknown[], seen: Set<unknown>): unknow
   const middle = fresh.slice(start, freshEnd).map((row, offset) => {
     const print = fingerprint(row);
     const moved = candidates.get(print);
-    if (!equal(moved, row)) return reuse(old[start + offset], row, seen);
-    candidates.delete(print);
-    return moved;
+    if (equal(moved, row) && candidates.delete(print)) return moved;
+    // An equal row here has been given out already, and one object must not show twice.
+    const before = old[start + offset];
+    return equal(before, row) ? row : reuse(before, row, seen);
   });
   return old.slice(0, start).concat(middle, old.slice(oldEnd));
 }

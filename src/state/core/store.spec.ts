@@ -145,6 +145,15 @@ describe('createStore', () => {
       for (const { error } of loopers) expect(error).toEqual(errorLike(/"count" was written/));
     });
 
+    it('does not take many readers of one reaction for a loop', () => {
+      const [source, middle, end] = [counter(), counter(), counter()];
+      source.subscribe((n) => middle.set(n));
+      for (let i = 0; i < 11_000; i++) middle.select((n) => n).subscribe();
+      const last = record(middle.select((n) => n).pipe(tap((n) => end.set(n))));
+      source.set(1);
+      expect([last.error, end.value]).toEqual([undefined, 1]);
+    });
+
     it('does not take a wide update for a loop', () => {
       const [source, total] = [counter(), counter()];
       const add = tap<number>((n) => total.update((sum) => sum + n));
@@ -376,6 +385,19 @@ describe('createStore', () => {
       inApp(() => createStore(state));
       control.setValue('b');
       expect(control.value).toBe('b');
+    });
+
+    it('leaves a getter on a row working', () => {
+      const store = inApp(() =>
+        createStore([
+          {
+            get one() {
+              return 1;
+            },
+          },
+        ]),
+      );
+      expect(store.value[0].one).toBe(1);
     });
 
     it('lets Signal Forms work on rows from a store', () => {

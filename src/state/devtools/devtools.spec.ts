@@ -84,6 +84,18 @@ describe('provideStateDevtools', () => {
     expect([store.value, latest().live]).toEqual([2, 'idle']);
   });
 
+  it("keeps 200 steps, obeys only the monitor's own messages, and frees a name", () => {
+    inPage(() => createStore(0, { name: 'count' }))[1]();
+    const store = inApp(() => createStore(0, { name: 'count' }));
+    const oldest = log[log.length - 1][1];
+    store.set(1);
+    listener?.({ type: 'ACTION', payload: { type: 'JUMP_TO_STATE' }, state: oldest });
+    expect(store.value).toBe(1);
+    for (let n = 2; n <= 200; n++) store.set(n);
+    dispatch('JUMP_TO_STATE', oldest);
+    expect([store.value, latest().count]).toEqual([200, 200]);
+  });
+
   it('starts a new log on commit, and goes back to its start on rollback', () => {
     const store = inApp(() => createStore(0, { name: 'count' }));
     store.set(1);

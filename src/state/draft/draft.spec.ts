@@ -57,6 +57,12 @@ describe('createDraft', () => {
     }
   });
 
+  it('throws in development when an edited value gains a field in place', () => {
+    const draft = inApp(() => createDraft({}));
+    draft.set({ a: 1 });
+    expect(() => Object.assign(draft.value, { b: 2 })).toThrowError(TypeError);
+  });
+
   it('changes nothing when a reducer throws or mutates', () => {
     const draft = setUp();
     expect(() => draft.update(() => raise())).toThrowError('boom');
@@ -141,6 +147,15 @@ describe('createDraft', () => {
       draft.set({ at: { city: 'Bergen' } });
       draft.rebase({ at: null });
       expect([draft.value, draft.conflicts$.value]).toEqual([{ at: { city: 'Bergen' } }, ['at']]);
+    });
+
+    it('keeps an object emptied that the server has edited', () => {
+      const draft = inApp(() =>
+        createDraft<{ at: { city: string } | null }>({ at: { city: 'Oslo' } }),
+      );
+      draft.set({ at: null });
+      draft.rebase({ at: { city: 'Bergen' } });
+      expect([draft.value, draft.conflicts$.value]).toEqual([{ at: null }, ['at']]);
     });
 
     it('follows fields that come and go', () => {

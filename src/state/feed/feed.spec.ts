@@ -123,6 +123,13 @@ describe('createFeed', () => {
     expect(server.urls.length).toBe(1);
   });
 
+  it('says that it is reconnecting when its first try fails', () => {
+    const { feed, server, statuses } = setUp();
+    record(feed.events$);
+    server.fail();
+    expect(statuses.values).toEqual(['idle', 'connecting', 'reconnecting']);
+  });
+
   it('reports and skips a bad event', () => {
     const { feed, server } = setUp({
       parse: (json) => (json === 'bad' ? raise('refused') : `${json}!`),

@@ -104,7 +104,7 @@ export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
 
   const events$ = new Observable<E>((subscriber) => {
     const view = page.defaultView;
-    if (!view || owner.life.ended) return subscriber.complete();
+    if (!view) return subscriber.complete();
     // A connection can die unnoticed when the network changes, so that too starts a new one.
     const network = ['online', 'offline'].map((type) => fromEvent(view, type));
     merge(fromEvent(page, 'visibilitychange'), afterReset$, ...network)

@@ -156,6 +156,12 @@ describe('holdNull', () => {
       expectObservable(cold('n---n-|', { n: null }).pipe(holdNull(2))).toBe('--n-n-|', { n: null });
     }));
 
+  it('stops its timer at the first value', () => {
+    const timers = countTimers();
+    record(NEVER.pipe(startWith('a'), holdNull(1000)));
+    expect(timers()).toBe(0);
+  });
+
   it('holds for each subscription, with a synchronous source', () => {
     const held$ = of(null, 'user', null).pipe(holdNull(1000));
     expect([record(held$).values, record(held$).values]).toEqual(Array(2).fill(['user', null]));

@@ -1,3 +1,4 @@
+import { DOCUMENT } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { batch, createStore, persist, PersistOptions, StateOptions } from '@state';
 import { record, TestStorage } from '@state/testing';
@@ -207,6 +208,21 @@ describe('persist', () => {
     ]);
   });
 
+  it('tries a failed write once more when its injector ends', () => {
+    const [store, leave] = inPage(() => persist(createStore(0), { key: 'k', version: 1 }));
+    const write = spyOn(storage(), 'setItem').and.throwError('full');
+    store.set(1);
+    write.and.callThrough();
+    leave();
+    expect(storage().getItem('k')).toBe(stored(1));
+  });
+
+  it('works where there is no window', () => {
+    TestBed.overrideProvider(DOCUMENT, { useValue: document.implementation.createHTMLDocument() });
+    open({ syncTabs: true }).set('a');
+    expect(storage().getItem('k')).toBe(stored('a'));
+  });
+
   it('refuses a bad key or version, and a second call', () => {
     for (const misuse of [
       () => open({ key: '' }),
@@ -262,6 +278,18 @@ describe('persist', () => {
         2,
         stored('c', 2),
       ]);
+    });
+
+    it('makes no backup of what has since been replaced, or reset', () => {
+      const store = open({ syncTabs: true });
+      const replace = () => (storage().setItem('k', stored('readable')), notify('k'));
+      for (const end of [replace, resetAll]) {
+        storage().setItem('k', stored('newer', 2));
+        notify('k');
+        end();
+        store.set('mine');
+        expect(storage().length).toBe(1);
+      }
     });
 
     it("keeps its state, and the other's data, when a newer version writes", () => {

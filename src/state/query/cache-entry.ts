@@ -187,11 +187,7 @@ export class CacheEntry<T> {
             this.#write(reuse(this.#confirmed, data));
             this.#accept();
           }),
-        error: (error) =>
-          finish(() => {
-            this.#failure = error;
-            this.#freshUntil = -Infinity;
-          }),
+        error: (error) => finish(() => (this.#failure = error)),
       }),
     );
   }

@@ -82,6 +82,25 @@ describe('query.follow', () => {
     expect(query({ page: 1 })).toBe(query({ page: 1 }));
   });
 
+  it('stops fetching under a previous page while the next has a pending change', () => {
+    const { query, page, requests, seen } = setUp({ keepPrevious: true });
+    requests[0].answer('one');
+    page.set(2);
+    query(2).optimistic((text) => text);
+    expect(seen.values.slice(-2)).toEqual(['2: one<…', '2: one<']);
+  });
+
+  it('does not come back to params that it heard before it was left', () => {
+    const { query, open } = manualQuery<string, number>();
+    const ids = new Subject<number>();
+    const state$ = query.follow(ids);
+    const first = record(state$);
+    ids.next(1);
+    first.stop();
+    record(state$);
+    expect(open()).toEqual([]);
+  });
+
   it('waits on null params, so that one query can depend on another', () => {
     const user = manualQuery<number>();
     const { query, open } = manualQuery<string, number>();
