@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import type { Plan } from './jobs.ts';
 import { describeMachine, type Figures, jobTable, print, targetTable } from './report.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 15;
 
 const workerFile = join(import.meta.dirname, '..', 'out-tsc', 'bench', 'worker.mjs');
 
@@ -53,7 +53,10 @@ async function stop(worker: ChildProcess): Promise<void> {
   await once(worker, 'exit');
 }
 
-/** The median round of each entrant. They take turns, so that a noisy moment hits them all. */
+/**
+ * Entrants take turns, and each one's fastest round counts. A round is itself a median; a median of
+ * the rounds would be a coin toss on a shared machine, which runs at half speed for seconds at a time.
+ */
 async function compare(job: string, plan: Plan, size: number): Promise<Record<string, number>> {
   const field = await Promise.all(
     plan.entrants.map(async (name) => {
@@ -66,11 +69,7 @@ async function compare(job: string, plan: Plan, size: number): Promise<Record<st
     }
   }
   await Promise.all(field.map(({ worker }) => stop(worker)));
-  return Object.fromEntries(field.map(({ name, rounds }) => [name, median(rounds)]));
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+  return Object.fromEntries(field.map(({ name, rounds }) => [name, Math.min(...rounds)]));
 }
 
 await buildWorker();
