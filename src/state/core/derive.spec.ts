@@ -17,6 +17,18 @@ describe('derived state', () => {
     expect([seen.values, sum$.value]).toEqual([[6, 14], 15]);
   });
 
+  it('is forgotten by its inputs once nobody watches it', () => {
+    const source = store(1);
+    const double$ = derive([source], (n) => n * 2);
+    const seen = record(double$);
+    const woken = spyOn(double$, 'capture').and.callThrough();
+    record(source);
+    source.set(2);
+    seen.stop();
+    source.set(3);
+    expect(woken).toHaveBeenCalledTimes(1);
+  });
+
   it('never mixes old and new inputs', () => {
     const list = store<string[] | undefined>(['a']);
     const project = jasmine

@@ -19,6 +19,14 @@ describe('createEntityStore', () => {
     return { store, order: () => store.all$.value.map(({ id }) => id).join('') };
   }
 
+  it('keeps no list of edits while nobody watches the rows', () => {
+    const { store, order } = setUp();
+    order();
+    store.patch('a', { n: 1 });
+    expect(store['table']['edited']).toEqual([]);
+    expect(store.all$.value[0].n).toBe(1);
+  });
+
   it('keeps insertion order through upserts and removals', () => {
     const { store, order } = setUp('c21');
     store.upsert([{ id: '2', n: 1 }, { id: 'a' }]);
