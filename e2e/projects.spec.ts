@@ -157,7 +157,8 @@ test.describe('when things go wrong', () => {
     await signIn(page, 'member', '/projects/new');
     const accepted = page.waitForResponse((response) => response.status() === 202);
     await upload(page, 'Fair.md', LIST);
-    await accepted;
+    // The headers come first, and a crash before the body has followed is a lost answer.
+    await (await accepted).finished();
     await api.kill();
     await api.start();
     await expect(items(page, 'Tasks')).toHaveText(TASKS);
