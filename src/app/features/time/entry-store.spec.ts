@@ -70,6 +70,21 @@ describe('EntryStore', () => {
     expect(['a', 'b'].map((id) => store.one(id).value?.version)).toEqual([2, 3]);
   });
 
+  it('takes in a long list in a task of its own, and keeps what is pushed before that', () => {
+    jasmine.clock().withMock(() => {
+      const { store, ids } = setUp();
+      const many = Array.from({ length: 2000 }, (_, index) => anEntry({ id: `${index}` }));
+      TestBed.inject(TestFeed).resync();
+      respond('GET', '/api/entries', [A, ...many]);
+      pushSaved({ ...A, version: 2 });
+      expect(ids.last).toEqual(['b', 'a']);
+
+      jasmine.clock().tick(1);
+
+      expect([ids.last?.length, store.one('a').value?.version]).toEqual([2001, 2]);
+    });
+  });
+
   it('puts a row back when its removal fails', () => {
     const { store, ids } = setUp();
     record(store.remove('b'));

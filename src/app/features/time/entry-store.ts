@@ -10,7 +10,7 @@ import {
   derive,
   StateStream,
 } from '@state';
-import { Observable, tap } from 'rxjs';
+import { delay, mergeMap, Observable, of, tap } from 'rxjs';
 import { LiveStore } from '../../core/live/live-store';
 import { Entry, EntryEvent, NewEntry } from './entry';
 
@@ -25,7 +25,8 @@ export class EntryStore {
   private readonly moves = createStore(0);
   private readonly loading = createQuery({
     name: 'load entries',
-    fetch: () => this.entries.load(this.http.get<Entry[]>('/api/entries')),
+    fetch: () =>
+      this.entries.load(this.http.get<Entry[]>('/api/entries').pipe(mergeMap(pauseIfLong))),
     // The feed keeps the rows current, so only a gap in it calls for another load.
     staleTime: Infinity,
     invalidateOn: this.live.resyncs$,
@@ -84,6 +85,11 @@ export class EntryStore {
   reload(): void {
     this.loading.invalidate();
   }
+}
+
+/** Parsing thousands of rows and indexing them would together block the page for over 50 ms. */
+function pauseIfLong(entries: Entry[]): Observable<Entry[]> {
+  return entries.length > 1000 ? of(entries).pipe(delay(0)) : of(entries);
 }
 
 function newestFirst(entries: readonly Entry[]): string[] {
