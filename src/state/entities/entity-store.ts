@@ -48,16 +48,16 @@ export class EntityStore<T, Id = string> {
 
   /** Replaces the rows. Those that did not change keep their identity; pending changes stay on top. */
   setAll(rows: readonly T[]): void {
-    this.edit(() => {
-      this.replace(rows);
+    this.#edit(() => {
+      this.#replace(rows);
       this.journals.clear();
     });
   }
 
   /** Replaces the rows that have these ids, and appends the others. */
   upsert(rows: readonly T[]): void {
-    const writes = rows.map((row): Write<T, Id> => [this.idOf(row), (old) => reuse(old, row)]);
-    this.edit(() => writes.forEach((write) => this.write(write)));
+    const writes = rows.map((row): Write<T, Id> => [this.#idOf(row), (old) => reuse(old, row)]);
+    this.#edit(() => writes.forEach((write) => this.#write(write)));
   }
 
   /**
@@ -65,7 +65,7 @@ export class EntityStore<T, Id = string> {
    * to remove it. It runs again on the answer of a `load` under way, so it can compare versions.
    */
   update(id: Id, reducer: (row: T | undefined) => T | undefined): void {
-    this.edit(() => this.write([id, reducer]));
+    this.#edit(() => this.#write([id, reducer]));
   }
 
   /** Changes some fields of a confirmed row. Does nothing if there is none. */
@@ -85,10 +85,10 @@ export class EntityStore<T, Id = string> {
     assertNoLoop(this.owner.label);
     const slot: Slot<T, Id> = this.table.slot(id);
     const pending = (slot.pending ??= new Pending(
-      (confirm) => (confirm ? this.write([id, confirm]) : this.table.put(slot, slot.confirmed)),
+      (confirm) => (confirm ? this.#write([id, confirm]) : this.table.put(slot, slot.confirmed)),
       this.owner.report,
     ));
-    return pending.add((row) => this.checked(id, reducer(row)), slot.confirmed);
+    return pending.add((row) => this.#checked(id, reducer(row)), slot.confirmed);
   }
 
   /**
@@ -104,7 +104,7 @@ export class EntityStore<T, Id = string> {
       return rows$.pipe(
         take(1),
         map((rows) => {
-          if (this.journals.has(journal)) this.edit(() => this.land(rows, journal));
+          if (this.journals.has(journal)) this.#edit(() => this.#land(rows, journal));
           return rows.length;
         }),
         takeUntil(this.owner.resets$),
@@ -113,19 +113,19 @@ export class EntityStore<T, Id = string> {
     });
   }
 
-  private edit(work: () => void): void {
+  #edit(work: () => void): void {
     assertNoLoop(this.owner.label);
     batch(work);
   }
 
-  private replace(rows: readonly T[]): void {
-    const ids = rows.map((row) => this.idOf(row));
-    this.table.replace(ids, (old, index) => this.checked(ids[index], reuse(old, rows[index])));
+  #replace(rows: readonly T[]): void {
+    const ids = rows.map((row) => this.#idOf(row));
+    this.table.replace(ids, (old, index) => this.#checked(ids[index], reuse(old, rows[index])));
   }
 
-  private land(rows: readonly T[], journal: Write<T, Id>[]): void {
-    this.replace(rows);
-    journal.forEach((write) => this.apply(write));
+  #land(rows: readonly T[], journal: Write<T, Id>[]): void {
+    this.#replace(rows);
+    journal.forEach((write) => this.#apply(write));
     // The loads that began earlier are outdated now.
     for (const other of this.journals) {
       this.journals.delete(other);
@@ -133,17 +133,17 @@ export class EntityStore<T, Id = string> {
     }
   }
 
-  private write(write: Write<T, Id>): void {
-    this.apply(write);
+  #write(write: Write<T, Id>): void {
+    this.#apply(write);
     for (const journal of this.journals) journal.push(write);
   }
 
-  private apply([id, reducer]: Write<T, Id>): void {
+  #apply([id, reducer]: Write<T, Id>): void {
     const slot = this.table.slot(id);
-    this.table.put(slot, this.checked(id, reducer(slot.confirmed)));
+    this.table.put(slot, this.#checked(id, reducer(slot.confirmed)));
   }
 
-  private idOf(row: T): Id {
+  #idOf(row: T): Id {
     const id = row == null ? undefined : this.identify(row);
     if (typeof id === 'string' || typeof id === 'bigint' || Number.isFinite(id)) return id as Id;
     throw new Error(
@@ -151,8 +151,8 @@ export class EntityStore<T, Id = string> {
     );
   }
 
-  private checked(id: Id, row: T | undefined): T | undefined {
-    if (row !== undefined && this.idOf(row) !== id) {
+  #checked(id: Id, row: T | undefined): T | undefined {
+    if (row !== undefined && this.#idOf(row) !== id) {
       throw new Error(
         `${this.owner.label} cannot change id ${id}: remove the row and add another.`,
       );

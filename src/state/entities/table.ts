@@ -20,18 +20,18 @@ export class Table<T, Id> {
   readonly ids$: StateStream<readonly Id[]>;
 
   private readonly watched = new Map<Id, StateStream<unknown>[]>();
-  private rows: readonly T[] = [];
-  private ids: readonly Id[] = [];
-  private rowsOutdated = false;
-  private idsOutdated = false;
+  #rows: readonly T[] = [];
+  #ids: readonly Id[] = [];
+  #rowsOutdated = false;
+  #idsOutdated = false;
   /** Slots whose row was swapped since `rows` was built. Copying it beats building it again. */
   private edited: Slot<T, Id>[] = [];
-  private readonly sources: StateStream<unknown>[];
+  readonly #sources: StateStream<unknown>[];
 
   constructor(life: StateStream<unknown>) {
-    this.sources = [life];
-    this.all$ = new StateStream(() => this.readRows(), this.sources);
-    this.ids$ = new StateStream(() => this.readIds(), this.sources);
+    this.#sources = [life];
+    this.all$ = new StateStream(() => this.#readRows(), this.#sources);
+    this.ids$ = new StateStream(() => this.#readIds(), this.#sources);
   }
 
   one(id: Id): StateStream<T | undefined> {
@@ -41,8 +41,8 @@ export class Table<T, Id> {
       watched ??
       new StateStream(
         () => this.slots.get(id)?.shown,
-        this.sources,
-        (stream) => this.watch(id, stream),
+        this.#sources,
+        (stream) => this.#watch(id, stream),
       )
     );
   }
@@ -73,10 +73,10 @@ export class Table<T, Id> {
 
     if (before === undefined || slot.shown === undefined) {
       slot.streams = this.watched.get(slot.id);
-      this.reshape();
+      this.#reshape();
     } else {
-      if (this.all$.watchers && !this.rowsOutdated) this.edited.push(slot);
-      else this.rowsOutdated = true;
+      if (this.all$.watchers && !this.#rowsOutdated) this.edited.push(slot);
+      else this.#rowsOutdated = true;
       this.all$.changed();
     }
     slot.streams?.forEach((stream) => stream.changed());
@@ -85,10 +85,13 @@ export class Table<T, Id> {
   /** Makes `ids` the confirmed rows, in that order. */
   replace(ids: readonly Id[], rowAt: (old: T | undefined, index: number) => T | undefined): void {
     const old = this.slots;
-    // Most reloads bring the same ids in the same order, and need no new map.
+    // A first load, and most reloads, neither move nor drop a row, and need no new map.
     const kept = [...old.values()];
-    if (kept.length === ids.length && kept.every((slot, index) => slot.id === ids[index])) {
-      return kept.forEach((slot, index) => this.put(slot, rowAt(slot.confirmed, index)));
+    if (kept.every((slot, index) => slot.id === ids[index])) {
+      return ids.forEach((id, index) => {
+        const slot = kept[index] ?? this.slot(id);
+        this.put(slot, rowAt(slot.confirmed, index));
+      });
     }
     const slots = new Map<Id, Slot<T, Id>>();
     ids.forEach((id, index) => {
@@ -102,55 +105,55 @@ export class Table<T, Id> {
       if (slot.pending) slots.set(slot.id, slot);
     }
     this.slots = slots;
-    this.reshape();
+    this.#reshape();
   }
 
-  private reshape(): void {
-    this.rowsOutdated = this.idsOutdated = true;
+  #reshape(): void {
+    this.#rowsOutdated = this.#idsOutdated = true;
     this.all$.changed();
     this.ids$.changed();
   }
 
-  private watch(id: Id, stream: StateStream<unknown>): () => void {
-    this.setWatched(id, this.watched.get(id)?.concat(stream) ?? [stream]);
+  #watch(id: Id, stream: StateStream<unknown>): () => void {
+    this.#setWatched(id, this.watched.get(id)?.concat(stream) ?? [stream]);
     return () =>
-      this.setWatched(
+      this.#setWatched(
         id,
         this.watched.get(id)?.filter((other) => other !== stream),
       );
   }
 
-  private setWatched(id: Id, streams?: StateStream<unknown>[]): void {
+  #setWatched(id: Id, streams?: StateStream<unknown>[]): void {
     if (streams?.length) this.watched.set(id, streams);
     else this.watched.delete(id);
     this.slot(id).streams = streams;
   }
 
-  private readRows(): readonly T[] {
-    if (this.rowsOutdated) {
+  #readRows(): readonly T[] {
+    if (this.#rowsOutdated) {
       const rows: T[] = [];
       for (const slot of this.slots.values()) {
         if (slot.shown !== undefined) slot.index = rows.push(slot.shown) - 1;
       }
-      this.rows = keepIfSame(this.rows, rows);
-    } else if (this.edited.some((slot) => slot.shown !== this.rows[slot.index])) {
-      const rows = this.rows.slice();
+      this.#rows = keepIfSame(this.#rows, rows);
+    } else if (this.edited.some((slot) => slot.shown !== this.#rows[slot.index])) {
+      const rows = this.#rows.slice();
       for (const slot of this.edited) rows[slot.index] = slot.shown as T;
-      this.rows = rows;
+      this.#rows = rows;
     }
-    this.rowsOutdated = false;
+    this.#rowsOutdated = false;
     this.edited = [];
-    return ngDevMode ? Object.freeze(this.rows) : this.rows;
+    return ngDevMode ? Object.freeze(this.#rows) : this.#rows;
   }
 
-  private readIds(): readonly Id[] {
-    if (this.idsOutdated) {
+  #readIds(): readonly Id[] {
+    if (this.#idsOutdated) {
       const ids: Id[] = [];
       for (const slot of this.slots.values()) if (slot.shown !== undefined) ids.push(slot.id);
-      this.ids = keepIfSame(this.ids, ids);
-      this.idsOutdated = false;
+      this.#ids = keepIfSame(this.#ids, ids);
+      this.#idsOutdated = false;
     }
-    return ngDevMode ? Object.freeze(this.ids) : this.ids;
+    return ngDevMode ? Object.freeze(this.#ids) : this.#ids;
   }
 }
 
