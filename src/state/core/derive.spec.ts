@@ -21,8 +21,8 @@ describe('derived state', () => {
     const source = store(1);
     const double$ = derive([source], (n) => n * 2);
     const seen = record(double$);
-    const woken = spyOn(double$, 'capture').and.callThrough();
     record(source);
+    const woken = spyOn(double$, 'capture').and.callThrough();
     source.set(2);
     seen.stop();
     source.set(3);

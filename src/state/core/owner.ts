@@ -1,4 +1,11 @@
-import { DestroyRef, ErrorHandler, inject, InjectionToken, Injector } from '@angular/core';
+import {
+  DestroyRef,
+  EnvironmentInjector,
+  ErrorHandler,
+  inject,
+  InjectionToken,
+  Injector,
+} from '@angular/core';
 import { NEVER, Observable, of, Subject, Subscription } from 'rxjs';
 import { batch, later } from './scheduler';
 import { StateStream } from './state-stream';
@@ -16,9 +23,8 @@ export const APP = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'State app' : 
   factory: () => {
     /** Emits at each `resetAll()`, and completes with the app. */
     const resets = new Subject<void>();
-    const destroyRef = inject(DestroyRef);
-    destroyRef.onDestroy(() => resets.complete());
-    return { resets, destroyRef, injector: inject(Injector) };
+    inject(DestroyRef).onDestroy(() => resets.complete());
+    return { resets, injector: inject(EnvironmentInjector) };
   },
 });
 
@@ -53,12 +59,12 @@ export class Owner {
 
   /** Hands over an error that has no caller to be thrown to. */
   readonly report = (error: unknown): void => {
-    const { injector, destroyRef } = this.app;
+    const { injector } = this.app;
     // Looked up late, because an app's ErrorHandler may itself own a store. Called as a subscriber,
     // so that one which throws does not stop the queue.
     later(() =>
       of(error).subscribe(() =>
-        destroyRef.destroyed
+        injector.destroyed
           ? console.error(error)
           : injector.get(ErrorHandler, new ErrorHandler()).handleError(error),
       ),

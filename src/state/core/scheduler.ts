@@ -23,11 +23,10 @@ let depth = 0;
 let touched: Source[] = [];
 let postponed: (() => void)[] = [];
 let draining = false;
-/** The emissions from `head` to `tail`. The arrays are reused, so that a write allocates nothing. */
+/** The waiting emissions. The arrays are reused, so that a write allocates nothing. */
 const targets: (Target | undefined)[] = [];
 const values: unknown[] = [];
-let head = 0;
-let tail = 0;
+let queued = 0;
 /** Counts the writes that were caused by a write that a subscriber or projection made. */
 let echoes = 0;
 
@@ -64,8 +63,8 @@ export function later(work: () => void): void {
 }
 
 export function enqueue(target: Target, value?: unknown): void {
-  targets[tail] = target;
-  values[tail++] = value;
+  targets[queued] = target;
+  values[queued++] = value;
 }
 
 /** Whether every write so far has been delivered. */
@@ -107,16 +106,15 @@ function closeBatch(): void {
 function drain(): void {
   draining = true;
   try {
-    for (const direct = tail; head < tail;) {
+    for (let index = 0, direct = queued; index < queued; index++) {
       const before = clock;
-      const target = targets[head];
-      const value = values[head];
-      targets[head] = values[head] = undefined;
-      head++;
+      const target = targets[index];
+      const value = values[index];
+      targets[index] = values[index] = undefined;
       target?.next(value);
-      if (head > direct && clock !== before) echoes++;
+      if (index >= direct && clock !== before) echoes++;
     }
-    head = tail = 0;
+    queued = 0;
   } finally {
     draining = false;
     echoes = 0;

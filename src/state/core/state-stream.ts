@@ -23,8 +23,10 @@ export class StateStream<T> extends Observable<T> {
   readonly #start?: (self: StateStream<unknown>) => () => void;
 
   // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
-  #subject?: BehaviorSubject<unknown>;
-  #dependents?: Set<StateStream<unknown>>;
+  /** @internal */
+  protected subject?: BehaviorSubject<unknown>;
+  /** @internal */
+  protected dependents?: Set<StateStream<unknown>>;
   #stop?: () => void;
   #sent: unknown = NONE;
 
@@ -56,7 +58,7 @@ export class StateStream<T> extends Observable<T> {
       const value = this.#read();
       if (!Object.is(value, input)) {
         const next = project(value);
-        if (input === NONE || !equal?.(output, next)) output = next;
+        if (!equal || input === NONE || !equal(output, next)) output = next;
         input = value;
       }
       return output;
@@ -76,39 +78,38 @@ export class StateStream<T> extends Observable<T> {
   /** @internal */
   capture(): void {
     if (!this.watchers) return;
-    const subject = this.#subject;
-    const dependents = this.#dependents;
     let value: unknown = NONE;
     try {
       value = this.#read();
     } catch (error) {
-      this.#subject = undefined;
+      const { subject } = this;
+      this.subject = undefined;
       later(() => subject?.error(error));
     }
     if (Object.is(value, this.#sent)) return;
     this.#sent = value;
-    if (subject && value !== NONE) enqueue(subject, value);
-    if (dependents) for (const dependent of dependents) dependent.capture();
+    if (this.subject) enqueue(this.subject, value);
+    if (this.dependents) for (const dependent of this.dependents) dependent.capture();
   }
 
   /** @internal Completes this stream and those derived from it. */
   end(): void {
     if (this.ended) return;
     this.ended = true;
-    later(() => this.#subject?.complete());
-    this.#dependents?.forEach((dependent) => dependent.end());
+    later(() => this.subject?.complete());
+    this.dependents?.forEach((dependent) => dependent.end());
   }
 
   /** @internal */
   link(dependent: StateStream<unknown>): void {
-    (this.#dependents ??= new Set()).add(dependent);
+    (this.dependents ??= new Set()).add(dependent);
     this.retain();
     if (this.ended) dependent.end();
   }
 
   /** @internal */
   unlink(dependent: StateStream<unknown>): void {
-    this.#dependents?.delete(dependent);
+    this.dependents?.delete(dependent);
     this.#release();
   }
 
@@ -123,16 +124,18 @@ export class StateStream<T> extends Observable<T> {
   #release(): void {
     if (--this.watchers) return;
     const stop = this.#stop;
-    this.#subject = this.#stop = undefined;
+    this.subject = this.#stop = undefined;
     this.#sent = NONE;
     stop?.();
     for (const source of this.#sources) source.unlink(this);
   }
 
   #watch(subscriber: Subscriber<T>): void {
-    const subject = (this.#subject ??= new BehaviorSubject(this.#sent)) as BehaviorSubject<T>;
+    const subject = (this.subject ??= new BehaviorSubject(this.#sent)) as BehaviorSubject<T>;
     batch(() => {
       this.retain();
+      // Fills a new subject: a store that only had selections has captured no value.
+      this.changed();
       subscriber.add(() => this.#release());
     });
     let seen: unknown = this.#read();

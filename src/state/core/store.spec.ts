@@ -38,6 +38,16 @@ describe('createStore', () => {
     expect(record(store).values).toEqual([NaN]);
   });
 
+  it('serves a first subscriber who comes after its selections', () => {
+    const store = inApp(() => createStore(1));
+    const doubled = record(store.select((n) => n * 2));
+    store.set(2);
+    const seen = record(store);
+    store.set(1);
+    expect(seen.values).toEqual([2, 1]);
+    expect(doubled.values).toEqual([2, 4, 2]);
+  });
+
   it('holds undefined and functions like any other value', () => {
     const store = inApp(() => createStore<unknown>(undefined));
     const seen = record(store);

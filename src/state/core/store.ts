@@ -5,18 +5,18 @@ import { lock } from './lock';
 import { Owner, StateOptions } from './owner';
 import { Patch, patched } from './patched';
 import { Change, Pending, Reducer } from './pending';
-import { assertNoLoop, batch, later } from './scheduler';
-import { NONE, StateStream } from './state-stream';
+import { assertNoLoop, later } from './scheduler';
+import { StateStream } from './state-stream';
 
 /** One value, and the ways to change it. */
 export class Store<T> extends StateStream<T> {
   /** @internal The state without its pending changes. */
   confirmed: T;
-  /** @internal Called after each write, while subscribers are still waiting to hear. */
+  /** @internal Called after each write. */
   afterWrite?: () => void;
 
   #reducing = false;
-  #failure: unknown = NONE;
+  #failure?: { error: unknown };
   #reducers!: Subscriber<Reducer<T>>;
   readonly #pending: Pending<T>;
 
@@ -34,7 +34,7 @@ export class Store<T> extends StateStream<T> {
     // Like a Subject with one subscriber, but cheaper per write.
     new Observable<Reducer<T>>((reducers) => void (this.#reducers = reducers))
       .pipe(scan((state, reducer) => this.#reduce(state, reducer), initial))
-      .subscribe((state) => (this.confirmed = state));
+      .subscribe();
     owner.onReset(() => this.reset());
   }
 
@@ -45,8 +45,7 @@ export class Store<T> extends StateStream<T> {
   /** Writes what `reducer` returns. If it throws, nothing changes and the caller gets the error. */
   update(reducer: Reducer<T>): void {
     assertNoLoop(this.owner.label);
-    if (this.#pending.layers.size || this.afterWrite) batch(() => this.#write(reducer));
-    else this.#write(reducer);
+    this.#write(reducer);
   }
 
   /** Changes some fields of an object. Emits nothing if they have those values already. */
@@ -96,6 +95,12 @@ export class Store<T> extends StateStream<T> {
     return this.#pending.add(reducer, this.confirmed);
   }
 
+  /** @internal With no subscriber of its own, it leaves the comparing to its selections. */
+  override capture(): void {
+    if (this.subject) super.capture();
+    else if (this.dependents) for (const dependent of this.dependents) dependent.capture();
+  }
+
   #write(reducer: Reducer<T>): void {
     if (ngDevMode && this.#reducing) {
       throw new Error(`${this.owner.label} was written by its own reducer: return the new state.`);
@@ -104,20 +109,20 @@ export class Store<T> extends StateStream<T> {
     this.#reducers.next(reducer);
     if (ngDevMode) this.#reducing = false;
     const failure = this.#failure;
-    if (failure !== NONE) {
-      this.#failure = NONE;
-      throw failure;
+    if (failure) {
+      this.#failure = undefined;
+      throw failure.error;
     }
-    this.afterWrite?.();
     this.changed();
+    this.afterWrite?.();
   }
 
   // An error inside `scan` would end the store, so it is carried round to the caller.
   #reduce(state: T, reducer: Reducer<T>): T {
     try {
-      return ngDevMode ? lock(reducer(state)) : reducer(state);
+      return (this.confirmed = ngDevMode ? lock(reducer(state)) : reducer(state));
     } catch (error) {
-      this.#failure = error;
+      this.#failure = { error };
       return state;
     }
   }

@@ -88,7 +88,7 @@ function latest<P>(source: Observable<P> | Signal<P>, owner: Owner): StateStream
 // Read in an effect, not at once: a component's inputs are not set yet while it is constructed.
 // Made with the component's injector, the effect runs once they are set, and before its template.
 function changes<P>(signal: Signal<P>, { app }: Owner): Observable<P> {
-  let { injector } = app;
+  let injector: Injector = app.injector;
   try {
     injector = inject(Injector);
   } catch {
