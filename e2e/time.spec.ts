@@ -185,4 +185,24 @@ test.describe('when things go wrong', () => {
     await expect(button(page, 'Start')).toBeVisible();
     expect(await logged(page)).toEqual([120]);
   });
+
+  test('logging such time again does not undo its deletion', async ({ page }) => {
+    await signIn(page, 'member', '/time');
+    await expect(topRow(page)).toBeVisible();
+    await startTimer(page);
+    await page.route('/api/entries', (route) => route.fetch().then(() => route.abort()));
+    await button(page, 'Stop').click();
+    await expect(page.getByRole('alert')).toContainText('Your time is kept');
+    await page.unroute('/api/entries');
+
+    await expect(topRow(page)).toContainText('Timed');
+    page.once('dialog', (dialog) => dialog.accept());
+    await edit(page, {});
+    await button(page, 'Delete').click();
+    await expect.poll(() => logged(page)).toEqual([]);
+    await button(page, 'Log time').click();
+
+    await expect(button(page, 'Start')).toBeVisible();
+    expect(await logged(page)).toEqual([]);
+  });
 });

@@ -34,6 +34,15 @@ it('creates once, edits and deletes, announcing the change in seconds', async (t
   ]);
 });
 
+it('does not bring back a deleted entry when its create is repeated', async (t) => {
+  const { member } = await tally(t);
+  await member.post('/api/entries', anEntry);
+  await member.delete('/api/entries/new');
+  const { status, body } = await member.post('/api/entries', anEntry);
+  assert.deepEqual([status, (await member.read('/api/entries')).length], [410, 10_000]);
+  assert.match(body.message, /since been deleted/);
+});
+
 it('lets one of several simultaneous edits win, and shows it to the rest', async (t) => {
   const { member } = await tally(t);
   const answers = await Promise.all(

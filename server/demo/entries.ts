@@ -4,6 +4,7 @@ import type { Services } from '../app.ts';
 import { ApiError } from '../errors.ts';
 import { readJson, readQuery, text } from '../validation.ts';
 import { addDays, today } from './days.ts';
+import { refuseIfDeleted } from './deleted.ts';
 import { calendarDay, newId, type Entry, type SignedIn, type TallyEvent } from './model.ts';
 import { projectId, requireProject } from './projects.ts';
 
@@ -38,6 +39,7 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
       const { id, projectId, day, seconds, note } = await readJson(c, newEntry);
       const stored = find(id);
       if (stored) return c.json(stored);
+      refuseIfDeleted(db, 'entry', id);
       requireProject(db, projectId);
       const sql = `INSERT INTO demo_entries (id, project_id, member_id, day, seconds, note)
         VALUES (?, ?, ?, ?, ?, ?)`;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { aMember, changes, memberAccount, refusal, tally } from './tally.fixture.ts';
+import { aMember, anEntry, changes, memberAccount, refusal, tally } from './tally.fixture.ts';
 
 it('adds, renames and removes, announcing each real change once', async (t) => {
   const { admin, member } = await tally(t);
@@ -42,6 +42,15 @@ it('names the field that is wrong', async (t) => {
     assert.match(refusal(answer, field), message);
   }
   assert.equal((await admin.read('/api/members')).length, 8);
+});
+
+it('takes a removed member back under a new id, and not by a repeated create', async (t) => {
+  const { admin } = await tally(t);
+  await admin.post('/api/members', aMember);
+  await admin.delete('/api/members/new');
+  assert.equal((await admin.post('/api/members', aMember)).status, 410);
+  assert.equal((await admin.post('/api/members', { ...aMember, id: 'back' })).status, 201);
+  assert.equal((await admin.post('/api/entries', anEntry)).status, 201);
 });
 
 it('does not let an admin remove themselves', async (t) => {

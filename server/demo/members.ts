@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Services } from '../app.ts';
 import { ApiError, fieldError } from '../errors.ts';
 import { readJson, requiredText } from '../validation.ts';
+import { refuseIfDeleted } from './deleted.ts';
 import { newId, type Member, type SignedIn, type TallyEvent } from './model.ts';
 import { requireAdmin } from './sessions.ts';
 
@@ -31,6 +32,7 @@ export function memberRoutes({ db, events }: Services): Hono<SignedIn> {
       const { id, name, email, role } = member;
       const stored = find(id);
       if (stored) return c.json(stored);
+      refuseIfDeleted(db, 'member', id);
       if (db.get(`${SELECT} WHERE email = ?`, email)) {
         throw fieldError('email', 'Someone on the team already has this email address.');
       }

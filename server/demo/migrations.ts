@@ -45,4 +45,10 @@ export const demoMigrations: Migration[] = [
   ) STRICT`,
   // 2
   insertSamples,
+  // 3
+  `CREATE TABLE demo_deleted (kind TEXT, id TEXT, PRIMARY KEY (kind, id)) STRICT;
+  CREATE TRIGGER demo_member_deleted AFTER DELETE ON demo_members
+    BEGIN INSERT INTO demo_deleted VALUES ('member', old.id); END;
+  CREATE TRIGGER demo_entry_deleted AFTER DELETE ON demo_entries
+    BEGIN INSERT INTO demo_deleted VALUES ('entry', old.id); END`,
 ];

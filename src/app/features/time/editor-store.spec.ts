@@ -114,6 +114,18 @@ describe('EditorStore', () => {
     expect([retry.body.id, draft.value.note, draft.dirty$.value]).toEqual([id, 'Later', true]);
   });
 
+  it('keeps the draft, for yet another id, when that new entry has been deleted too', () => {
+    const { draft, save } = setUp();
+    save();
+    respond('PUT', URL, null, { status: 404 });
+    save();
+    const { id } = respond('POST', '/api/entries', null, { status: 410 }).request.body;
+    expect(draft.value.note).toBe('Mine');
+    save();
+
+    expect(respond('POST', '/api/entries', A).request.body.id).not.toBe(id);
+  });
+
   for (const status of [200, 404, 412]) {
     it(`leaves the next draft alone when an earlier save gets ${status}`, () => {
       const { editor, draft, save } = setUp();

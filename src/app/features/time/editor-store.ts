@@ -31,9 +31,9 @@ export class EditorStore {
   private readonly send = createCommand({
     name: 'save entry',
     run: ({ editing, fields }: Save) =>
-      editing.spareId
-        ? this.entries.create({ id: editing.spareId, ...fromFields(fields) })
-        : this.put(editing, fields),
+      this.request(editing, fields).pipe(
+        tap({ error: (error) => batch(() => this.catchUp(editing, error)) }),
+      ),
     key: ({ editing }) => editing,
     concurrency: 'exhaust',
     onSuccess: (saved, { editing, fields }) => {
@@ -86,18 +86,17 @@ export class EditorStore {
     this.close();
   }
 
-  private put(editing: Editing, fields: EntryFields): Observable<Entry> {
-    const headers = { 'If-Match': `"${editing.version}"` };
-    return this.http
-      .put<Entry>(`/api/entries/${editing.id}`, fromFields(fields), { headers })
-      .pipe(tap({ error: (error) => batch(() => this.catchUp(editing, error)) }));
+  private request({ id, version, spareId }: Editing, fields: EntryFields): Observable<Entry> {
+    if (spareId) return this.entries.create({ id: spareId, ...fromFields(fields) });
+    const headers = { 'If-Match': `"${version}"` };
+    return this.http.put<Entry>(`/api/entries/${id}`, fromFields(fields), { headers });
   }
 
-  /** A refusal can bring news of the entry: 412 its current version, and 404 its end. */
+  /** A refusal can bring news of the entry: 412 its current version, and 404 or 410 its end. */
   private catchUp(editing: Editing, { status, error }: HttpErrorResponse): void {
     const isOpen = this.editing.value === editing;
-    if (status === 404) {
-      this.entries.forget(editing.id);
+    if (status === 404 || status === 410) {
+      this.entries.forget(editing.spareId ?? editing.id);
       if (isOpen) this.editing.set({ ...editing, spareId: newId() });
     } else if (status === 412) {
       this.entries.accept(error.current);

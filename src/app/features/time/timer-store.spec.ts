@@ -97,6 +97,20 @@ describe('TimerStore', () => {
       expect(first.seconds).toBe(3600);
     });
 
+    it('takes an entry that was stored and then deleted as logged, and logs the rest', () => {
+      const store = visit();
+      store.start();
+      now += 25 * HOUR;
+      const outcome = record(store.stop());
+      answer(410);
+
+      expect(answer().seconds).toBe(3600);
+      expect([outcome.last?.status, record(store.reading$).last?.phase]).toEqual([
+        'success',
+        'idle',
+      ]);
+    });
+
     it('splits a run that is too long for one entry', () => {
       const store = visit();
       store.start();

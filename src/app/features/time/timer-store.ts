@@ -1,7 +1,9 @@
+import { HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { createCommand, createStore, Outcome, persist } from '@state';
 import {
   asyncScheduler,
+  catchError,
   concat,
   defer,
   EMPTY,
@@ -10,11 +12,12 @@ import {
   repeat,
   Subject,
   switchMap,
+  throwError,
   timer,
   withLatestFrom,
 } from 'rxjs';
 import { newId } from '../../core/new-id';
-import { Entry } from './entry';
+import { NewEntry } from './entry';
 import { EntryStore } from './entry-store';
 import { parseRun, parseSettings, read, Reading, Run, TimerSettings, toEntries } from './timer';
 
@@ -39,7 +42,7 @@ export class TimerStore {
   private readonly log = createCommand({
     name: 'log time',
     run: (run: Run) =>
-      concat(...toEntries(run, this.settings.value).map((entry) => this.entries.create(entry))),
+      concat(...toEntries(run, this.settings.value).map((entry) => this.send(entry))),
     key: ({ id }) => id,
     concurrency: 'exhaust',
     retry: 2,
@@ -67,7 +70,7 @@ export class TimerStore {
   }
 
   /** Logs the time, which is kept until the server has it: after a failure, call this again. */
-  stop(): Observable<Outcome<Entry>> {
+  stop(): Observable<Outcome<unknown>> {
     this.run.update((run) =>
       !run || read(run, now()).phase === 'waiting' ? null : { stoppedAt: now(), ...run },
     );
@@ -77,6 +80,17 @@ export class TimerStore {
   /** Ends the wait or the run, and logs nothing. */
   reset(): void {
     this.run.reset();
+  }
+
+  /** 410 means that an earlier try did store it, and that someone has deleted it since. */
+  private send(entry: NewEntry): Observable<unknown> {
+    return this.entries
+      .create(entry)
+      .pipe(
+        catchError((error: HttpErrorResponse) =>
+          error.status === 410 ? EMPTY : throwError(() => error),
+        ),
+      );
   }
 }
 
