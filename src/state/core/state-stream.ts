@@ -23,10 +23,8 @@ export class StateStream<T> extends Observable<T> {
   readonly #start?: (self: StateStream<unknown>) => () => void;
 
   // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
-  /** @internal */
-  protected subject?: BehaviorSubject<unknown>;
-  /** @internal */
-  protected dependents?: Set<StateStream<unknown>>;
+  #subject?: BehaviorSubject<unknown>;
+  #dependents?: Set<StateStream<unknown>>;
   #stop?: () => void;
   #sent: unknown = NONE;
 
@@ -82,34 +80,44 @@ export class StateStream<T> extends Observable<T> {
     try {
       value = this.#read();
     } catch (error) {
-      const { subject } = this;
-      this.subject = undefined;
+      const subject = this.#subject;
+      this.#subject = undefined;
       later(() => subject?.error(error));
     }
     if (Object.is(value, this.#sent)) return;
     this.#sent = value;
-    if (this.subject) enqueue(this.subject, value);
-    if (this.dependents) for (const dependent of this.dependents) dependent.capture();
+    if (this.#subject) enqueue(this.#subject, value);
+    this.passOn();
+  }
+
+  /** @internal */
+  protected passOn(): void {
+    if (this.#dependents) for (const dependent of this.#dependents) dependent.capture();
+  }
+
+  /** @internal */
+  protected get subscribed(): boolean {
+    return !!this.#subject;
   }
 
   /** @internal Completes this stream and those derived from it. */
   end(): void {
     if (this.ended) return;
     this.ended = true;
-    later(() => this.subject?.complete());
-    this.dependents?.forEach((dependent) => dependent.end());
+    later(() => this.#subject?.complete());
+    this.#dependents?.forEach((dependent) => dependent.end());
   }
 
   /** @internal */
   link(dependent: StateStream<unknown>): void {
-    (this.dependents ??= new Set()).add(dependent);
+    (this.#dependents ??= new Set()).add(dependent);
     this.retain();
     if (this.ended) dependent.end();
   }
 
   /** @internal */
   unlink(dependent: StateStream<unknown>): void {
-    this.dependents?.delete(dependent);
+    this.#dependents?.delete(dependent);
     this.#release();
   }
 
@@ -124,14 +132,14 @@ export class StateStream<T> extends Observable<T> {
   #release(): void {
     if (--this.watchers) return;
     const stop = this.#stop;
-    this.subject = this.#stop = undefined;
+    this.#subject = this.#stop = undefined;
     this.#sent = NONE;
     stop?.();
     for (const source of this.#sources) source.unlink(this);
   }
 
   #watch(subscriber: Subscriber<T>): void {
-    const subject = (this.subject ??= new BehaviorSubject(this.#sent)) as BehaviorSubject<T>;
+    const subject = (this.#subject ??= new BehaviorSubject(this.#sent)) as BehaviorSubject<T>;
     batch(() => {
       this.retain();
       // Fills a new subject: a store that only had selections has captured no value.

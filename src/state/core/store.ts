@@ -97,8 +97,8 @@ export class Store<T> extends StateStream<T> {
 
   /** @internal With no subscriber of its own, it leaves the comparing to its selections. */
   override capture(): void {
-    if (this.subject) super.capture();
-    else if (this.dependents) for (const dependent of this.dependents) dependent.capture();
+    if (this.subscribed) super.capture();
+    else this.passOn();
   }
 
   #write(reducer: Reducer<T>): void {
