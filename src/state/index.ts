@@ -16,9 +16,11 @@ export { batch } from './core/scheduler';
 export { StateStream } from './core/state-stream';
 export { createStore, type Store } from './core/store';
 export { provideStateDevtools } from './devtools/devtools';
-export { createDraft, type Draft, type DraftOptions } from './draft/draft';
+export { createDraft } from './draft/draft';
 export { draftModel } from './draft/draft-model';
-export { createEntityStore, type EntityOptions, type EntityStore } from './entities/entity-store';
+export type { Draft, DraftOptions } from './draft/draft-types';
+export { createEntityStore } from './entities/entity-store';
+export type { EntityOptions, EntityStore } from './entities/entity-types';
 export { createFeed, type Feed, type FeedOptions, type FeedStatus } from './feed/feed';
 export { cacheOnce } from './operators/cache-once';
 export { combineRequired } from './operators/combine-required';
@@ -30,10 +32,10 @@ export { withLatestFromReady } from './operators/with-latest-from-ready';
 export { persist, type PersistOptions } from './persist/persist';
 export type { StateStorage } from './persist/storage';
 export { createQuery, type Query } from './query/query';
-export type { QueryEntry } from './query/query-entry';
 export type {
   FollowOptions,
   Invalidatable,
+  QueryEntry,
   QueryOptions,
   QuerySettings,
   QueryState,

@@ -311,14 +311,15 @@ describe('createCommand', () => {
         },
       );
       expect(statuses).toEqual(['success', 'success', 'success']);
-      const broken = { invalidate: () => undefined, settled: () => throwError(() => 'no') };
-      expect(
-        record(
-          setUp({ run: (arg) => of(arg), awaitRefresh: true, invalidates: () => [broken] }).command(
-            'a',
-          ),
-        ).last?.status,
-      ).toBe('success');
+    });
+
+    it('is still a success if `settled` errors or throws', () => {
+      const statuses = [() => throwError(() => 'no'), raise].map((settled) => {
+        const invalidates = () => [{ invalidate: () => undefined, settled }];
+        const { command } = setUp({ run: (arg) => of(arg), awaitRefresh: true, invalidates });
+        return record(command('a')).last?.status;
+      });
+      expect(statuses).toEqual(['success', 'success']);
     });
 
     it('does not deadlock on the pending change of the next call in the queue', () => {

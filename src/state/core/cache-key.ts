@@ -18,9 +18,8 @@ export function cacheKey(value: unknown, label: string, depth = 0): string {
     return `${key}}`;
   }
   const kind = depth < 50 ? value.constructor?.name : 'cycle';
-  throw new Error(
-    `${label} cannot key its cache by a ${kind}: use primitives, dates, arrays and plain objects.`,
-  );
+  const advice = ngDevMode ? ': use primitives, dates, arrays and plain objects' : '';
+  throw new Error(`${label} cannot key its cache by a ${kind}${advice}.`);
 }
 
 function quoted(text: string): string {

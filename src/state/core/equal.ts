@@ -14,6 +14,10 @@ export function field(fields: Fields, key: string): unknown {
   return Object.hasOwn(fields, key) ? fields[key] : undefined;
 }
 
+export function mapFields(fields: Fields, map: (value: unknown, key: string) => unknown): Fields {
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, map(value, key)]));
+}
+
 /**
  * Compares plain objects, arrays, dates, maps and sets by content, and anything else by identity.
  * A field that is `undefined` equals a missing one.

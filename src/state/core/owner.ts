@@ -4,7 +4,6 @@ import {
   ErrorHandler,
   inject,
   InjectionToken,
-  Injector,
 } from '@angular/core';
 import { NEVER, Observable, of, Subject, Subscription } from 'rxjs';
 import { batch, later } from './scheduler';
@@ -23,7 +22,7 @@ export const APP = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'State app' : 
   factory: () => {
     /** Emits at each `resetAll()`, and completes with the app. */
     const resets = new Subject<void>();
-    inject(DestroyRef).onDestroy(() => resets.complete());
+    inject(DestroyRef).onDestroy(() => batch(() => resets.complete()));
     return { resets, injector: inject(EnvironmentInjector) };
   },
 });
@@ -31,7 +30,6 @@ export const APP = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'State app' : 
 /** Ties a store, query or the like to its injector and to `resetAll()`. */
 export class Owner {
   readonly app = inject(APP);
-  readonly injector = inject(Injector);
   /** Ends with the injector, and so ends every stream that has it as a source. */
   readonly life = new StateStream(() => undefined, []);
   /** Is unsubscribed with the injector. */
@@ -53,8 +51,9 @@ export class Owner {
     );
   }
 
-  onReset(work: () => void): void {
-    this.held.add(this.resets$.subscribe(work));
+  /** Calls `next` with each value of `source$`, for as long as the injector lives. */
+  listen<T>(source$: Observable<T> | undefined, next: (value: T) => void): void {
+    this.held.add(source$?.subscribe({ next, error: this.report }));
   }
 
   /** Hands over an error that has no caller to be thrown to. */
@@ -72,9 +71,9 @@ export class Owner {
   };
 
   /** Runs the app's code where a fault in it must not stop ours. */
-  attempt(work: () => void): void {
+  attempt<R>(work: () => R): R | void {
     try {
-      work();
+      return work();
     } catch (error) {
       this.report(error);
     }

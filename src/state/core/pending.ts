@@ -1,5 +1,7 @@
+import { identity } from 'rxjs';
 import { lock } from './lock';
-import { batch } from './scheduler';
+import type { Owner } from './owner';
+import { assertNoLoop, batch } from './scheduler';
 
 /** Returns the next state, and leaves the one it was given as it is. */
 export type Reducer<T> = (state: T) => T;
@@ -29,44 +31,41 @@ export function collectChanges(changes: Change[], work: () => void): void {
  * The optimistic changes to one value. They are kept as reducers, not as snapshots, and are run
  * again on whatever is confirmed beneath them: that is how one can fail without undoing the others.
  */
-export class Pending<T> {
-  readonly layers = new Set<Reducer<T>>();
-  readonly #refresh: (confirm?: Reducer<T>) => void;
-  readonly #report: (error: unknown) => void;
+export type Layers<T> = Set<Reducer<T>>;
 
-  /** `refresh` is called whenever the layers change, with the one to confirm if there is one. */
-  constructor(refresh: (confirm?: Reducer<T>) => void, report: (error: unknown) => void) {
-    this.#refresh = refresh;
-    this.#report = report;
-  }
+/** What shows: `confirmed`, with the changes on top. */
+export function overlay<T>(confirmed: T, layers?: Layers<T>): T {
+  if (layers !== undefined) for (const layer of layers) confirmed = layer(confirmed);
+  return confirmed;
+}
 
-  over(confirmed: T): T {
-    if (this.layers.size) for (const layer of this.layers) confirmed = layer(confirmed);
-    return confirmed;
-  }
-
-  add(reducer: Reducer<T>, confirmed: T): Change {
-    const run: Reducer<T> = ngDevMode ? (state) => lock(reducer(state), true) : reducer;
-    let input = this.over(confirmed);
-    let output = run(input);
-    // Remembers its last run, so that confirming the oldest change recomputes and emits nothing.
-    const layer: Reducer<T> = (state) => {
-      if (!Object.is(state, input)) {
-        input = output = state;
-        try {
-          output = run(state);
-        } catch (error) {
-          this.#report(error);
-        }
-      }
-      return output;
-    };
-    const settle = (confirm?: Reducer<T>): void =>
-      batch(() => this.layers.delete(layer) && this.#refresh(confirm));
-    const change: Change = { commit: () => settle(layer), rollback: () => settle() };
-    opened?.push(change);
-    this.layers.add(layer);
-    batch(() => this.#refresh());
-    return change;
-  }
+/**
+ * Opens a change. Whenever it joins or leaves the layers, `write` is called with a reducer for the
+ * confirmed value. That reducer changes nothing, unless the change is being committed.
+ */
+export function addLayer<T>(
+  owner: Owner,
+  layers: Layers<T>,
+  confirmed: T,
+  reducer: Reducer<T>,
+  write: (reducer: Reducer<T>) => void,
+): Change {
+  assertNoLoop(owner);
+  const run: Reducer<T> = ngDevMode ? (state) => lock(reducer(state), true) : reducer;
+  let input = overlay(confirmed, layers);
+  let output = run(input);
+  // Remembers its last run, so that confirming the oldest change recomputes and emits nothing.
+  const layer: Reducer<T> = (state) => {
+    if (!Object.is(state, input)) {
+      input = output = state;
+      owner.attempt(() => (output = run(state)));
+    }
+    return output;
+  };
+  const settle = (confirm: Reducer<T>): void => batch(() => layers.delete(layer) && write(confirm));
+  const change: Change = { commit: () => settle(layer), rollback: () => settle(identity) };
+  opened?.push(change);
+  layers.add(layer);
+  batch(() => write(identity));
+  return change;
 }

@@ -1,4 +1,5 @@
-import { equal, field, Fields, isObject, isPlain } from './equal';
+import { equal, field, isObject, isPlain, mapFields } from './equal';
+import { patched } from './patched';
 
 /**
  * Returns `fresh`, with each part that did not change swapped for that part of `old`, so that
@@ -12,15 +13,9 @@ export function reuse<T>(old: unknown, fresh: T, seen?: Set<unknown>): T {
   if (equal(old, fresh)) return old as T;
   if (!isPlain(old) || !isPlain(fresh)) return fresh;
 
-  seen = (seen ?? new Set()).add(fresh);
-  let result: Fields = fresh;
-  for (const key in fresh) {
-    const part = reuse(field(old, key), fresh[key], seen);
-    if (Object.is(part, fresh[key])) continue;
-    if (result === fresh) result = { ...fresh };
-    result[key] = part;
-  }
-  return result as T;
+  const inside = (seen ?? new Set()).add(fresh);
+  const parts = mapFields(fresh, (value, key) => reuse(field(old, key), value, inside));
+  return patched<object>(fresh, parts) as T;
 }
 
 function reuseRows(old: unknown[], fresh: unknown[], seen: Set<unknown>): unknown[] {

@@ -23,10 +23,10 @@ let depth = 0;
 let touched: Source[] = [];
 let postponed: (() => void)[] = [];
 let draining = false;
-/** The waiting emissions. The arrays are reused, so that a write allocates nothing. */
-const targets: (Target | undefined)[] = [];
-const values: unknown[] = [];
-let queued = 0;
+// The queue. Its head has variables of its own: a write with one listener then allocates nothing.
+let head: Target | undefined;
+let headValue: unknown;
+let queue: [Target, unknown][] = [];
 /** Counts the writes that were caused by a write that a subscriber or projection made. */
 let echoes = 0;
 
@@ -63,8 +63,12 @@ export function later(work: () => void): void {
 }
 
 export function enqueue(target: Target, value?: unknown): void {
-  targets[queued] = target;
-  values[queued++] = value;
+  if (head === undefined) {
+    head = target;
+    headValue = value;
+  } else {
+    queue.push([target, value]);
+  }
 }
 
 /** Whether every write so far has been delivered. */
@@ -73,7 +77,7 @@ export function isIdle(): boolean {
 }
 
 /** Refuses a write that would keep an endless loop going. */
-export function assertNoLoop(label: string): void {
+export function assertNoLoop({ label }: { label: string }): void {
   if (echoes >= ECHO_LIMIT) {
     throw new Error(
       ngDevMode
@@ -83,40 +87,48 @@ export function assertNoLoop(label: string): void {
   }
 }
 
+/** A batch of writes to one store, query or command. */
+export function edit(owner: { label: string }, work: () => void): void {
+  assertNoLoop(owner);
+  batch(work);
+}
+
 function closeBatch(): void {
-  if (depth === 1 && touched.length) {
-    // The list grows under this loop if a projection writes.
-    for (let index = 0, direct = touched.length; index < touched.length; index++) {
-      const before = clock;
-      touched[index].touched = false;
-      touched[index].capture();
-      if (index >= direct && clock !== before) echoes++;
-    }
-    touched = [];
-  }
-  if (--depth) return;
-  if (postponed.length) {
-    for (const next of postponed) enqueue({ next });
-    postponed = [];
-  }
+  if (depth === 1 && (touched.length || postponed.length)) collect();
   // Untracked, or an effect that writes would depend on every signal that a subscriber reads.
-  if (!draining) untracked(drain);
+  if (!--depth && !draining) untracked(drain);
+}
+
+/** Queues the emissions of a batch, then the work that waited for them. */
+function collect(): void {
+  workOff(touched, touched.length, (source) => {
+    source.touched = false;
+    source.capture();
+  });
+  for (const next of postponed) enqueue({ next });
+  touched = [];
+  postponed = [];
 }
 
 function drain(): void {
   draining = true;
   try {
-    for (let index = 0, direct = queued; index < queued; index++) {
-      const before = clock;
-      const target = targets[index];
-      const value = values[index];
-      targets[index] = values[index] = undefined;
-      target?.next(value);
-      if (index >= direct && clock !== before) echoes++;
-    }
-    queued = 0;
+    const direct = queue.length;
+    head?.next(headValue);
+    if (queue.length) workOff(queue, direct, ([target, value]) => target.next(value));
   } finally {
+    if (queue.length) queue = [];
+    head = headValue = undefined;
     draining = false;
     echoes = 0;
+  }
+}
+
+/** Goes through a list that may grow meanwhile. Writes past its first `direct` items are echoes. */
+function workOff<T>(list: T[], direct: number, step: (item: T) => void): void {
+  for (const item of list) {
+    const before = clock;
+    step(item);
+    if (direct-- <= 0 && clock !== before) echoes++;
   }
 }

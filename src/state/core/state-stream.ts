@@ -1,6 +1,6 @@
 import { Injector, Signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { BehaviorSubject, Observable, Subscriber } from 'rxjs';
+import { BehaviorSubject, Observable, skipWhile, Subscriber } from 'rxjs';
 import { announce, batch, enqueue, isIdle, later } from './scheduler';
 
 /** Stands where there is no value, since `undefined` is a value like any other. */
@@ -25,6 +25,8 @@ export class StateStream<T> extends Observable<T> {
   // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
   #subject?: BehaviorSubject<unknown>;
   #dependents?: Set<StateStream<unknown>>;
+  /** The same as an array, which is faster to go through. It is made when a change needs it. */
+  #toWake?: StateStream<unknown>[];
   #stop?: () => void;
   #sent: unknown = NONE;
 
@@ -56,7 +58,7 @@ export class StateStream<T> extends Observable<T> {
       const value = this.#read();
       if (!Object.is(value, input)) {
         const next = project(value);
-        if (!equal || input === NONE || !equal(output, next)) output = next;
+        if (equal === undefined || input === NONE || !equal(output, next)) output = next;
         input = value;
       }
       return output;
@@ -75,7 +77,11 @@ export class StateStream<T> extends Observable<T> {
 
   /** @internal */
   capture(): void {
-    if (!this.watchers) return;
+    if (this.watchers && this.record()) this.passOn();
+  }
+
+  /** @internal Queues the value for the subscribers, and tells whether it is a new one. */
+  protected record(): boolean {
     let value: unknown = NONE;
     try {
       value = this.#read();
@@ -84,20 +90,21 @@ export class StateStream<T> extends Observable<T> {
       this.#subject = undefined;
       later(() => subject?.error(error));
     }
-    if (Object.is(value, this.#sent)) return;
+    if (Object.is(value, this.#sent)) return false;
     this.#sent = value;
-    if (this.#subject) enqueue(this.#subject, value);
-    this.passOn();
+    if (this.#subject !== undefined) enqueue(this.#subject, value);
+    return true;
   }
 
   /** @internal */
   protected passOn(): void {
-    if (this.#dependents) for (const dependent of this.#dependents) dependent.capture();
+    this.#toWake ??= [...(this.#dependents ?? [])];
+    for (const dependent of this.#toWake) dependent.capture();
   }
 
   /** @internal */
   protected get subscribed(): boolean {
-    return !!this.#subject;
+    return this.#subject !== undefined;
   }
 
   /** @internal Completes this stream and those derived from it. */
@@ -111,6 +118,7 @@ export class StateStream<T> extends Observable<T> {
   /** @internal */
   link(dependent: StateStream<unknown>): void {
     (this.#dependents ??= new Set()).add(dependent);
+    this.#toWake = undefined;
     this.retain();
     if (this.ended) dependent.end();
   }
@@ -118,6 +126,7 @@ export class StateStream<T> extends Observable<T> {
   /** @internal */
   unlink(dependent: StateStream<unknown>): void {
     this.#dependents?.delete(dependent);
+    this.#toWake = undefined;
     this.#release();
   }
 
@@ -146,23 +155,15 @@ export class StateStream<T> extends Observable<T> {
       this.changed();
       subscriber.add(() => this.#release());
     });
-    let seen: unknown = this.#read();
+    const seen = this.#read();
     if (this.ended) {
-      subscriber.next(seen as T);
+      subscriber.next(seen);
       return subscriber.complete();
     }
     if (isIdle()) return later(() => subject.subscribe(subscriber));
 
     // In mid-update the subject lags behind `value`: join it once it has caught up.
-    later(() =>
-      subscriber.add(
-        subject.subscribe({
-          next: (value) => Object.is(value, seen) || subscriber.next((seen = value)),
-          error: (error) => subscriber.error(error),
-          complete: () => subscriber.complete(),
-        }),
-      ),
-    );
-    subscriber.next(seen as T);
+    later(() => subject.pipe(skipWhile((value) => Object.is(value, seen))).subscribe(subscriber));
+    subscriber.next(seen);
   }
 }

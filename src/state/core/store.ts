@@ -1,10 +1,10 @@
 import { assertInInjectionContext } from '@angular/core';
-import { Observable, scan, Subscriber, Subscription, takeUntil, tap } from 'rxjs';
+import { identity, Observable, scan, Subscriber, Subscription } from 'rxjs';
 import { inspect } from '../devtools/inspect';
 import { lock } from './lock';
 import { Owner, StateOptions } from './owner';
 import { Patch, patched } from './patched';
-import { Change, Pending, Reducer } from './pending';
+import { addLayer, Change, Layers, overlay, Reducer } from './pending';
 import { assertNoLoop, later } from './scheduler';
 import { StateStream } from './state-stream';
 
@@ -12,30 +12,24 @@ import { StateStream } from './state-stream';
 export class Store<T> extends StateStream<T> {
   /** @internal The state without its pending changes. */
   confirmed: T;
-  /** @internal Called after each write. */
-  afterWrite?: () => void;
 
   #reducing = false;
   #failure?: { error: unknown };
   #reducers!: Subscriber<Reducer<T>>;
-  readonly #pending: Pending<T>;
+  #layers?: Layers<T>;
 
   /** @internal */
   constructor(
     /** @internal */ readonly initial: T,
     /** @internal */ readonly owner: Owner,
   ) {
-    super(() => this.#pending.over(this.confirmed), [owner.life]);
+    super(() => overlay(this.confirmed, this.#layers), [owner.life]);
     this.confirmed = ngDevMode ? lock(initial) : initial;
-    this.#pending = new Pending(
-      (confirm) => this.#write(confirm ?? ((same) => same)),
-      owner.report,
-    );
     // Like a Subject with one subscriber, but cheaper per write.
     new Observable<Reducer<T>>((reducers) => void (this.#reducers = reducers))
       .pipe(scan((state, reducer) => this.#reduce(state, reducer), initial))
       .subscribe();
-    owner.onReset(() => this.reset());
+    owner.listen(owner.resets$, () => this.reset());
   }
 
   set(value: T): void {
@@ -44,7 +38,7 @@ export class Store<T> extends StateStream<T> {
 
   /** Writes what `reducer` returns. If it throws, nothing changes and the caller gets the error. */
   update(reducer: Reducer<T>): void {
-    assertNoLoop(this.owner.label);
+    assertNoLoop(this.owner);
     this.#write(reducer);
   }
 
@@ -55,13 +49,13 @@ export class Store<T> extends StateStream<T> {
 
   /** Goes back to the initial value, and drops the pending changes. */
   reset(): void {
-    this.#pending.layers.clear();
+    this.#layers?.clear();
     this.set(this.initial);
   }
 
   /** The same state, with no way to write it. */
   asReadonly(): StateStream<T> {
-    return this.select((state) => state);
+    return this.select(identity);
   }
 
   /**
@@ -74,13 +68,16 @@ export class Store<T> extends StateStream<T> {
     const connection = new Subscription();
     const listen = (): void => {
       if (connection.closed) return;
-      let restarting = false;
-      const resets$ = owner.resets$.pipe(tap(() => (restarting = true)));
-      connection.add(
-        source$.pipe(takeUntil(resets$)).subscribe({
-          next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
-          error: owner.report,
-          complete: () => (restarting ? later(listen) : connection.unsubscribe()),
+      const current = source$.subscribe({
+        next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
+        error: owner.report,
+        complete: () => connection.unsubscribe(),
+      });
+      connection.add(current);
+      current.add(
+        owner.resets$.subscribe(() => {
+          current.unsubscribe();
+          later(listen);
         }),
       );
     };
@@ -91,14 +88,14 @@ export class Store<T> extends StateStream<T> {
 
   /** Shows a change on top of the confirmed state. `reducer` may run again, so keep it pure. */
   optimistic(reducer: Reducer<T>): Change {
-    assertNoLoop(this.owner.label);
-    return this.#pending.add(reducer, this.confirmed);
+    const layers = (this.#layers ??= new Set());
+    return addLayer(this.owner, layers, this.confirmed, reducer, (next) => this.#write(next));
   }
 
   /** @internal With no subscriber of its own, it leaves the comparing to its selections. */
   override capture(): void {
-    if (this.subscribed) super.capture();
-    else this.passOn();
+    if (this.subscribed) this.record();
+    this.passOn();
   }
 
   #write(reducer: Reducer<T>): void {
@@ -109,12 +106,11 @@ export class Store<T> extends StateStream<T> {
     this.#reducers.next(reducer);
     if (ngDevMode) this.#reducing = false;
     const failure = this.#failure;
-    if (failure) {
+    if (failure !== undefined) {
       this.#failure = undefined;
       throw failure.error;
     }
     this.changed();
-    this.afterWrite?.();
   }
 
   // An error inside `scan` would end the store, so it is carried round to the caller.

@@ -1,4 +1,4 @@
-import { InjectionToken } from '@angular/core';
+import { inject, InjectionToken } from '@angular/core';
 import type { Owner } from '../core/owner';
 import type { StateStream } from '../core/state-stream';
 
@@ -17,5 +17,5 @@ export function inspect<T>(
   restore?: (state: T) => void,
 ): void {
   const { name } = owner.options;
-  if (name) owner.injector.get(INSPECTOR, null)?.(name, state$, restore);
+  if (name) inject(INSPECTOR, { optional: true })?.(name, state$, restore);
 }

@@ -1,5 +1,5 @@
 import { linkedSignal, WritableSignal } from '@angular/core';
-import type { Draft } from './draft';
+import type { Draft } from './draft-types';
 
 /**
  * A signal that reads and writes a draft, for Signal Forms and `[(ngModel)]`. Typing edits the

@@ -9,6 +9,22 @@ interface Row {
   k?: number;
 }
 
+/** The objects on which `work` calls a built-in method. A spy would call such methods itself. */
+function receivers(prototype: object, method: string, work: () => void) {
+  const original = Reflect.get(prototype, method);
+  const seen = new Set<unknown>();
+  Reflect.set(prototype, method, function (this: unknown, ...args: unknown[]) {
+    seen.add(this);
+    return original.apply(this, args);
+  });
+  try {
+    work();
+  } finally {
+    Reflect.set(prototype, method, original);
+  }
+  return [...seen];
+}
+
 describe('createEntityStore', () => {
   useKit();
   const rows = (ids: string): Row[] => [...ids].map((id) => ({ id }));
@@ -19,12 +35,11 @@ describe('createEntityStore', () => {
     return { store, order: () => store.all$.value.map(({ id }) => id).join('') };
   }
 
-  it('keeps no list of edits while nobody watches the rows', () => {
-    const { store, order } = setUp();
-    order();
-    store.patch('a', { n: 1 });
-    expect(store['table']['edited']).toEqual([]);
-    expect(store.all$.value[0].n).toBe(1);
+  it('copies no list while nobody watches the rows', () => {
+    const { store } = setUp();
+    const list = store.all$.value;
+    const copied = receivers(Array.prototype, 'slice', () => store.patch('a', { n: 1 }));
+    expect([copied.includes(list), store.all$.value[0].n]).toEqual([false, 1]);
   });
 
   it('keeps insertion order through upserts and removals', () => {
@@ -56,15 +71,14 @@ describe('createEntityStore', () => {
 
   it('does not go through the rows for a change to one, watched as a list or not', () => {
     const { store } = setUp();
-    const walk = spyOn(store['table'].slots, 'values').and.callThrough();
-    store.patch('a', { n: 1 });
-    store.remove('b');
-    expect(walk).not.toHaveBeenCalled();
+    const walks = (work: () => void) =>
+      ['keys', 'values'].flatMap((method) => receivers(Map.prototype, method, work)).length;
+    let n = 0;
+    expect(walks(() => (store.patch('a', { n: ++n }), store.remove('b')))).toBe(0);
     record(store.all$);
     record(store.ids$);
-    walk.calls.reset();
-    store.patch('a', { n: 2 });
-    expect(walk).not.toHaveBeenCalled();
+    expect(walks(() => store.patch('a', { n: ++n }))).toBe(0);
+    expect(walks(() => store.upsert(rows(`${++n}`)))).toBe(2);
   });
 
   it('never changes an array that it has emitted', () => {
@@ -109,8 +123,7 @@ describe('createEntityStore', () => {
     store.remove('x');
     second.stop();
     expect(second.values).toEqual([undefined, { id: 'x' }, { id: 'x', n: 1 }, undefined]);
-    const table = store['table'];
-    expect([table['watched'].size, table.slots.size, table['edited'].length]).toEqual([0, 0, 0]);
+    expect(streams.includes(store.one('x'))).toBeFalse();
   });
 
   it('takes 0, an empty string and __proto__ as ids', () => {
@@ -236,8 +249,14 @@ describe('createEntityStore', () => {
 
     it('forgets those writes when it is cancelled', () => {
       const { store } = setUp();
-      record(store.load(manual<Row[]>().send())).stop();
-      expect(store['journals'].size).toBe(0);
+      const journals = () =>
+        receivers(Array.prototype, 'push', () => store.remove('x')).filter(
+          (list) => (list as unknown[][])[0]?.[0] === 'x',
+        ).length;
+      const loading = record(store.load(manual<Row[]>().send()));
+      expect(journals()).toBe(1);
+      loading.stop();
+      expect(journals()).toBe(0);
     });
   });
 

@@ -1,165 +1,14 @@
 import { assertInInjectionContext } from '@angular/core';
-import { defer, finalize, map, Observable, take, takeUntil } from 'rxjs';
+import { defer, finalize, map, take, takeUntil } from 'rxjs';
 import { lock } from '../core/lock';
-import { Owner, StateOptions } from '../core/owner';
-import { Patch, patched } from '../core/patched';
-import { Change, Pending, Reducer } from '../core/pending';
+import { Owner } from '../core/owner';
+import { patched } from '../core/patched';
+import { addLayer, Layers, overlay, Reducer } from '../core/pending';
 import { reuse } from '../core/reuse';
-import { assertNoLoop, batch } from '../core/scheduler';
-import { StateStream } from '../core/state-stream';
+import { edit } from '../core/scheduler';
 import { inspect } from '../devtools/inspect';
-import { Slot, Table } from './table';
-
-export interface EntityOptions<T, Id> extends StateOptions {
-  /** The string or number that identifies a row. */
-  readonly id: (row: T) => Id;
-}
-
-type Write<T, Id> = readonly [Id, Reducer<T | undefined>];
-
-/** Rows by id, in insertion order. Changing one costs the same at any size. */
-export class EntityStore<T, Id = string> {
-  readonly all$: StateStream<readonly T[]>;
-  /** Emits only when rows come, go or move. */
-  readonly ids$: StateStream<readonly Id[]>;
-
-  private readonly table: Table<T, Id>;
-  /** For each `load` under way, the writes made since it began. */
-  private readonly journals = new Set<Write<T, Id>[]>();
-
-  /** @internal */
-  constructor(
-    private readonly identify: (row: T) => Id,
-    private readonly owner: Owner,
-  ) {
-    this.table = new Table(owner.life);
-    this.all$ = this.table.all$;
-    this.ids$ = this.table.ids$;
-    owner.onReset(() => {
-      this.table.slots.forEach((slot) => slot.pending?.layers.clear());
-      this.setAll([]);
-    });
-  }
-
-  /** One row, or `undefined` while there is none. Changes to other rows do not wake it. */
-  one(id: Id): StateStream<T | undefined> {
-    return this.table.one(id);
-  }
-
-  /** Replaces the rows. Those that did not change keep their identity; pending changes stay on top. */
-  setAll(rows: readonly T[]): void {
-    this.#edit(() => {
-      this.#replace(rows);
-      this.journals.clear();
-    });
-  }
-
-  /** Replaces the rows that have these ids, and appends the others. */
-  upsert(rows: readonly T[]): void {
-    const writes = rows.map((row): Write<T, Id> => [this.#idOf(row), (old) => reuse(old, row)]);
-    this.#edit(() => writes.forEach((write) => this.#write(write)));
-  }
-
-  /**
-   * Writes one confirmed row. `reducer` gets `undefined` if there is none, and returns `undefined`
-   * to remove it. It runs again on the answer of a `load` under way, so it can compare versions.
-   */
-  update(id: Id, reducer: (row: T | undefined) => T | undefined): void {
-    this.#edit(() => this.#write([id, reducer]));
-  }
-
-  /** Changes some fields of a confirmed row. Does nothing if there is none. */
-  patch(id: Id, partial: Patch<T>): void {
-    this.update(id, (row) => row && patched<T>(row, partial));
-  }
-
-  remove(id: Id): void {
-    this.update(id, () => undefined);
-  }
-
-  /**
-   * Shows a change to one row. `reducer` gets `undefined` if there is no row, and returns
-   * `undefined` to remove it. A removal that is rolled back returns the row to its place.
-   */
-  optimistic(id: Id, reducer: (row: T | undefined) => T | undefined): Change {
-    assertNoLoop(this.owner.label);
-    const slot: Slot<T, Id> = this.table.slot(id);
-    const pending = (slot.pending ??= new Pending(
-      (confirm) => (confirm ? this.#write([id, confirm]) : this.table.put(slot, slot.confirmed)),
-      this.owner.report,
-    ));
-    return pending.add((row) => this.#checked(id, reducer(row)), slot.confirmed);
-  }
-
-  /**
-   * `setAll` with the answer to a request, keeping the writes made while it was under way, so that
-   * a slow answer cannot undo a save or a pushed change. Use it as the `fetch` of a query that
-   * has no params. An answer that a later `load` or `setAll` has overtaken is dropped.
-   * It emits how many rows came, so that a query whose reload fails still has data.
-   */
-  load(rows$: Observable<readonly T[]>): Observable<number> {
-    return defer(() => {
-      const journal: Write<T, Id>[] = [];
-      this.journals.add(journal);
-      return rows$.pipe(
-        take(1),
-        map((rows) => {
-          if (this.journals.has(journal)) this.#edit(() => this.#land(rows, journal));
-          return rows.length;
-        }),
-        takeUntil(this.owner.resets$),
-        finalize(() => this.journals.delete(journal)),
-      );
-    });
-  }
-
-  #edit(work: () => void): void {
-    assertNoLoop(this.owner.label);
-    batch(work);
-  }
-
-  #replace(rows: readonly T[]): void {
-    const ids = rows.map((row) => this.#idOf(row));
-    this.table.replace(ids, (old, index) => this.#checked(ids[index], reuse(old, rows[index])));
-  }
-
-  #land(rows: readonly T[], journal: Write<T, Id>[]): void {
-    this.#replace(rows);
-    journal.forEach((write) => this.#apply(write));
-    // The loads that began earlier are outdated now.
-    for (const other of this.journals) {
-      this.journals.delete(other);
-      if (other === journal) return;
-    }
-  }
-
-  #write(write: Write<T, Id>): void {
-    this.#apply(write);
-    for (const journal of this.journals) journal.push(write);
-  }
-
-  #apply([id, reducer]: Write<T, Id>): void {
-    const slot = this.table.slot(id);
-    this.table.put(slot, this.#checked(id, reducer(slot.confirmed)));
-  }
-
-  #idOf(row: T): Id {
-    const id = row == null ? undefined : this.identify(row);
-    if (typeof id === 'string' || typeof id === 'bigint' || Number.isFinite(id)) return id as Id;
-    throw new Error(
-      `${this.owner.label} got a row whose id is ${String(id)}: \`id\` must give a string or number.`,
-    );
-  }
-
-  #checked(id: Id, row: T | undefined): T | undefined {
-    if (row !== undefined && this.#idOf(row) !== id) {
-      throw new Error(
-        `${this.owner.label} cannot change id ${id}: remove the row and add another.`,
-      );
-    }
-    return ngDevMode ? lock(row, true) : row;
-  }
-}
+import { EntityOptions, EntityStore } from './entity-types';
+import { createTable } from './table';
 
 /**
  * Creates a store for a large collection whose rows change one at a time.
@@ -170,9 +19,115 @@ export class EntityStore<T, Id = string> {
 export function createEntityStore<T, Id = string>(
   options: EntityOptions<T, Id>,
 ): EntityStore<T, Id> {
+  type Row = T | undefined;
   if (ngDevMode) assertInInjectionContext(createEntityStore);
   const owner = new Owner('Entity store', options);
-  const store = new EntityStore(options.id, owner);
-  if (ngDevMode) inspect(owner, store.all$, (rows) => store.setAll(rows));
+  /** The rows with their pending changes on top. One that is being removed keeps its place. */
+  const shown = new Map<Id, Row>();
+  /** For each row with pending changes: those, and what is confirmed beneath them. */
+  const pending = new Map<Id, { layers: Layers<Row>; confirmed: Row }>();
+  /** For each `load` under way, oldest first, the writes made since it began. */
+  let journals: [Id, Reducer<Row>][][] = [];
+  const [streams, wake] = createTable(shown, owner.life);
+
+  const idOf = (row: T): Id => {
+    const id = row == null ? undefined : options.id(row);
+    if (typeof id === 'string' || typeof id === 'bigint' || Number.isFinite(id)) return id as Id;
+    const advice = ngDevMode ? ': `id` must give a string or number' : '';
+    throw new Error(`${owner.label} got a row whose id is ${String(id)}${advice}.`);
+  };
+
+  const checked = (id: Id, row: Row): Row => {
+    if (row === undefined || idOf(row) === id) return ngDevMode ? lock(row, true) : row;
+    const advice = ngDevMode ? ': remove the row and add another' : '';
+    throw new Error(`${owner.label} cannot change id ${id}${advice}.`);
+  };
+
+  const apply = (id: Id, reducer: Reducer<Row>): void => {
+    const before = shown.get(id);
+    const changes = pending.get(id);
+    let row = checked(id, reducer(changes ? changes.confirmed : before));
+    if (changes) row = overlay((changes.confirmed = row), changes.layers);
+    if (row !== undefined || changes?.layers.size) shown.set(id, row);
+    else shown.delete(id);
+    if (changes?.layers.size === 0) pending.delete(id);
+    if (row !== before) wake(id, before, row);
+  };
+
+  const write = (id: Id, reducer: Reducer<Row>): void => {
+    apply(id, reducer);
+    for (const journal of journals) journal.push([id, reducer]);
+  };
+
+  /** Every id is checked first, so that a bad row changes nothing. */
+  const put = (rows: readonly T[], how: typeof write): Id[] => {
+    const ids = rows.map(idOf);
+    rows.forEach((row, index) => how(ids[index], (old) => reuse(old, row)));
+    return ids;
+  };
+
+  const replace = (rows: readonly T[]): void => {
+    const old = [...shown.keys()];
+    const ids = put(rows, apply);
+    // A first load, and most reloads, neither move nor drop a row.
+    if (old.every((id, index) => id === ids[index])) return;
+    const kept = new Set(ids);
+    const dropped = old.filter((id) => !kept.has(id));
+    for (const id of dropped) apply(id, () => undefined);
+    for (const id of [...kept, ...dropped]) {
+      const row = shown.get(id);
+      if (shown.delete(id)) shown.set(id, row);
+    }
+    wake();
+  };
+
+  const update = (id: Id, reducer: Reducer<Row>): void => edit(owner, () => write(id, reducer));
+
+  const store: EntityStore<T, Id> = {
+    ...streams,
+    setAll: (rows) =>
+      edit(owner, () => {
+        replace(rows);
+        journals = [];
+      }),
+    upsert: (rows) => edit(owner, () => put(rows, write)),
+    update,
+    patch: (id, partial) => update(id, (row) => row && patched<T>(row, partial)),
+    remove: (id) => update(id, () => undefined),
+    optimistic: (id, reducer) => {
+      const changes = pending.get(id) ?? { layers: new Set(), confirmed: shown.get(id) };
+      const change: Reducer<Row> = (row) => checked(id, reducer(row));
+      return addLayer(owner, changes.layers, changes.confirmed, change, (next) => {
+        pending.set(id, changes);
+        write(id, next);
+      });
+    },
+    load: (rows$) =>
+      defer(() => {
+        const journal: (typeof journals)[number] = [];
+        journals.push(journal);
+        return rows$.pipe(
+          take(1),
+          map((rows) => {
+            edit(owner, () => {
+              if (!journals.includes(journal)) return;
+              replace(rows);
+              for (const [id, reducer] of journal) apply(id, reducer);
+              // The loads that began earlier are outdated now.
+              journals = journals.slice(journals.indexOf(journal) + 1);
+            });
+            return rows.length;
+          }),
+          takeUntil(owner.resets$),
+          finalize(() => (journals = journals.filter((other) => other !== journal))),
+        );
+      }),
+  };
+
+  owner.listen(owner.resets$, () => {
+    pending.forEach(({ layers }) => layers.clear());
+    store.setAll([]);
+  });
+  if (ngDevMode) inspect(owner, store.all$, store.setAll);
   return store;
 }

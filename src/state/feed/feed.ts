@@ -2,17 +2,18 @@ import { assertInInjectionContext, DOCUMENT, inject, InjectionToken } from '@ang
 import {
   EMPTY,
   endWith,
-  fromEvent,
   ignoreElements,
   merge,
   Observable,
   repeat,
   share,
   startWith,
+  Subject,
   switchMap,
   takeUntil,
 } from 'rxjs';
 import { Owner, StateOptions } from '../core/owner';
+import { pageEvents } from '../core/page-events';
 import { backoff, wait } from '../core/retry';
 import { later } from '../core/scheduler';
 import { StateStream } from '../core/state-stream';
@@ -94,20 +95,17 @@ export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
   }).pipe(repeat({ delay: () => wait(backoff(++failures)) }));
 
   // Waits for the rest of the reset, which may take away the last subscriber.
-  const afterReset$ = new Observable<void>((subscriber) =>
-    owner.resets$.subscribe(() => later(() => subscriber.next())),
-  );
-  owner.onReset(() => {
+  const afterReset$ = new Subject<void>();
+  owner.listen(owner.resets$, () => {
     position = '';
     gap = false;
+    later(() => afterReset$.next());
   });
 
   const events$ = new Observable<E>((subscriber) => {
-    const view = page.defaultView;
-    if (!view) return subscriber.complete();
+    if (!page.defaultView) return subscriber.complete();
     // A connection can die unnoticed when the network changes, so that too starts a new one.
-    const network = ['online', 'offline'].map((type) => fromEvent(view, type));
-    merge(fromEvent(page, 'visibilitychange'), afterReset$, ...network)
+    merge(pageEvents(page, 'visibilitychange', 'online', 'offline'), afterReset$)
       .pipe(
         startWith(null),
         switchMap(() => {

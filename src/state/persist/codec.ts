@@ -1,30 +1,30 @@
-import { Fields, isObject, isPlain } from '../core/equal';
+import { Fields, isObject, isPlain, mapFields } from '../core/equal';
 
 // Plain JSON silently turns a Date into text, a Map into {} and NaN into null. Such values are
 // written as { "$": tag, "value": … } instead.
 
-const tagged = ($: string, value?: unknown): Fields => ({ $, value });
-
-const mapFields = (fields: Fields, map: (value: unknown, key: string) => unknown): Fields =>
-  Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, map(value, key)]));
-
 /** Turns state into what JSON can hold, or throws, naming the part that it cannot. */
 export function encode(value: unknown, path = 'state', parents: unknown[] = []): unknown {
-  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
-  if (value === undefined) return tagged('undefined');
-  if (typeof value === 'bigint') return tagged('bigint', `${value}`);
-  if (Object.is(value, -0)) return tagged('number', '-0');
-  if (typeof value === 'number') return isFinite(value) ? value : tagged('number', `${value}`);
   if (parents.includes(value)) throw new Error(`${path} contains itself`);
-
-  const inside = [...parents, value];
-  const part = (item: unknown, key: unknown): unknown => encode(item, `${path}.${key}`, inside);
+  const part = (item: unknown, key: unknown): unknown =>
+    encode(item, `${path}.${key}`, [...parents, value]);
+  if (Object.is(value, -0)) return { $: 'number', value: '-0' };
+  if (
+    typeof value === 'string' ||
+    typeof value === 'boolean' ||
+    value === null ||
+    Number.isFinite(value)
+  )
+    return value;
+  if (typeof value === 'bigint' || typeof value === 'number')
+    return { $: typeof value, value: `${value}` };
+  if (value === undefined) return { $: 'undefined' };
   if (Array.isArray(value)) return Array.from(value, part);
-  if (value instanceof Date) return tagged('Date', value.toJSON());
-  if (value instanceof Map) return tagged('Map', Array.from(value, part));
-  if (value instanceof Set) return tagged('Set', Array.from(value, part));
+  if (value instanceof Date) return { $: 'Date', value };
+  if (value instanceof Map) return { $: 'Map', value: Array.from(value, part) };
+  if (value instanceof Set) return { $: 'Set', value: Array.from(value, part) };
   if (!isPlain(value)) throw new Error(`${path} is a ${value.constructor?.name}, not plain data`);
-  return '$' in value ? tagged('object', mapFields(value, part)) : mapFields(value, part);
+  return '$' in value ? { $: 'object', value: mapFields(value, part) } : mapFields(value, part);
 }
 
 export function decode(json: unknown): unknown {

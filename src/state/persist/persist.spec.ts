@@ -233,6 +233,15 @@ describe('persist', () => {
     }
   });
 
+  it('reports a blocked storage once with syncTabs too', () => {
+    TestBed.overrideProvider(STORAGES, { useValue: [() => raise('blocked')] });
+    open({ syncTabs: true });
+    window.dispatchEvent(new PageTransitionEvent('pageshow'));
+    window.dispatchEvent(new StorageEvent('storage'));
+    jasmine.clock().tick(0);
+    expect(reported).toEqual([errorLike(/blocked/)]);
+  });
+
   describe('with syncTabs', () => {
     const notify = (key: string | null, area: unknown = storage()) =>
       window.dispatchEvent(Object.assign(new Event('storage'), { key, storageArea: area }));

@@ -1,6 +1,6 @@
 import { DOCUMENT } from '@angular/core';
-import { filter, fromEvent, merge } from 'rxjs';
-import { later } from '../core/scheduler';
+import { pageEvents } from '../core/page-events';
+import { StateStream } from '../core/state-stream';
 import type { Store } from '../core/store';
 import { decode, encode } from './codec';
 import { StateStorage, STORAGES } from './storage';
@@ -20,6 +20,8 @@ export interface PersistOptions<T> {
   readonly syncTabs?: boolean;
 }
 
+const persisted = /* @__PURE__ */ new WeakSet<object>();
+
 /**
  * Restores a store from storage before it returns, and stores each confirmed change from then on.
  * Problems go to `ErrorHandler`, and never cost what is in memory.
@@ -30,12 +32,15 @@ export interface PersistOptions<T> {
 export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T> {
   const { owner } = store;
   const { key, version } = options;
-  if (ngDevMode && (!key || !Number.isInteger(version) || store.afterWrite)) {
-    throw new Error('persist() takes a store once, with a key and a whole-number version.');
+  if (ngDevMode) {
+    if (!key || !Number.isInteger(version) || persisted.has(store)) {
+      throw new Error('persist() takes a store once, with a key and a whole-number version.');
+    }
+    persisted.add(store);
   }
-  const [local] = owner.injector.get(STORAGES);
+  const [local] = owner.app.injector.get(STORAGES);
   const storage = (): StateStorage | undefined => options.storage ?? local();
-  const page = owner.injector.get(DOCUMENT);
+  const page = owner.app.injector.get(DOCUMENT);
   /** The state that needs no storing, because storage has it or it is the default. */
   let stored = store.confirmed;
   /** Text that could not be read, and must not be overwritten before it has a backup. */
@@ -80,50 +85,38 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
     });
   };
 
-  const restore = (whenMissing?: () => void): void =>
-    access((target) => {
-      const text = target.getItem(key);
-      if (text === null) return whenMissing?.();
-      try {
-        adopt(read(text, options));
-        unreadable = undefined;
-      } catch (cause) {
-        if (unreadable === undefined) report('keeps a backup of what it cannot read at', cause);
-        unreadable = text;
-      }
-    });
+  const restore = (target: StateStorage, missing = stored): void => {
+    const text = target.getItem(key);
+    try {
+      store.set((stored = text === null ? missing : read(text, options)));
+      unreadable = undefined;
+    } catch (cause) {
+      if (unreadable === undefined) report('keeps a backup of what it cannot read at', cause);
+      unreadable = text as string;
+    }
+  };
 
-  const adopt = (state: T): void => store.set((stored = state));
-
-  restore();
+  access(restore);
   // What another tab writes later is backed up only by `save`, or each write would make a copy.
   access(backUp);
-  store.afterWrite = () => later(save);
-  owner.onReset(() => {
+  new StateStream(() => store.confirmed, [store]).subscribe({ next: save, complete: save });
+  owner.listen(owner.resets$, () => {
     stored = store.initial;
     unreadable = undefined;
     access((target) => target.removeItem(key));
   });
-  owner.held.add(() => {
-    save();
-    store.afterWrite = undefined;
-  });
 
-  const view = page.defaultView;
-  if (!view) return store;
   // The last chance for a write that failed earlier.
-  owner.held.add(
-    merge(fromEvent(view, 'pagehide'), fromEvent(page, 'visibilitychange')).subscribe(save),
-  );
+  owner.listen(pageEvents(page, 'pagehide', 'visibilitychange'), save);
   if (options.syncTabs) {
-    const changes$ = merge(
-      fromEvent<StorageEvent>(view, 'storage').pipe(
-        filter((event) => (event.key ?? key) === key && event.storageArea === storage()),
-      ),
-      fromEvent<PageTransitionEvent>(view, 'pageshow').pipe(filter((event) => event.persisted)),
-    );
+    const changes$ = pageEvents<StorageEvent & PageTransitionEvent>(page, 'storage', 'pageshow');
     // Reads storage, not the event, so that two tabs whose writes cross both end on the later one.
-    owner.held.add(changes$.subscribe(() => restore(() => adopt(store.initial))));
+    owner.listen(changes$, (event) =>
+      access((target) => {
+        const written = (event.key ?? key) === key && event.storageArea === target;
+        if (written || event.persisted) restore(target, store.initial);
+      }),
+    );
   }
   return store;
 }

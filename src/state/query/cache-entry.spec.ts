@@ -1,7 +1,7 @@
 import { createQuery, derive } from '@state';
 import { record } from '@state/testing';
 import { NEVER, of } from 'rxjs';
-import { inApp, resetAll, tick, useKit } from '../kit.fixture';
+import { countTimers, inApp, resetAll, tick, useKit } from '../kit.fixture';
 import { manualQuery } from './query.fixture';
 
 describe('a cache entry', () => {
@@ -32,6 +32,36 @@ describe('a cache entry', () => {
     const fetches = [() => (resetAll(), of('last user')), () => NEVER];
     const query = inApp(() => createQuery({ fetch: () => fetches.splice(0, 1)[0]() }));
     expect(record(query().select(({ data }) => data)).values).toEqual([undefined]);
+  });
+
+  it('acts like a new one once it has expired, and is still the only one for its params', () => {
+    const { query, requests } = manualQuery({ gcTime: 1000 });
+    const held = query();
+    held.set('old');
+    tick(1000);
+    expect(held.value.status).toBe('loading');
+    held.set('new');
+    expect([record(query()).last?.data, requests.length]).toEqual(['new', 0]);
+  });
+
+  it('owes no request for a return to the page that it did not watch', () => {
+    const { query, requests } = manualQuery({ staleTime: 1000 });
+    query().set('old');
+    tick(1000);
+    window.dispatchEvent(new Event('focus'));
+    query().set('new');
+    record(query());
+    expect(requests.length).toBe(0);
+  });
+
+  it('has no timer while it is empty', () => {
+    const timers = countTimers();
+    const { query } = manualQuery<string, number>();
+    record(query(1)).stop();
+    query(2).set('a');
+    expect(timers()).toBe(1);
+    resetAll();
+    expect(timers()).toBe(0);
   });
 
   it('shows a write to what is derived from it, even unwatched', () => {

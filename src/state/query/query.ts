@@ -1,17 +1,16 @@
 import { assertInInjectionContext, DOCUMENT, inject, Signal } from '@angular/core';
-import { defer, fromEvent, merge, Observable } from 'rxjs';
+import { defer, merge, Observable } from 'rxjs';
 import { cacheKey } from '../core/cache-key';
 import { DEFAULTS } from '../core/defaults';
-import { isObject } from '../core/equal';
 import { Owner } from '../core/owner';
+import { pageEvents } from '../core/page-events';
 import { retryCount } from '../core/retry';
-import { assertNoLoop, batch } from '../core/scheduler';
+import { batch } from '../core/scheduler';
 import { StateStream } from '../core/state-stream';
 import { inspect } from '../devtools/inspect';
 import { CacheEntry } from './cache-entry';
 import { follow } from './follow';
-import { QueryEntry } from './query-entry';
-import { FollowOptions, Invalidatable, QueryOptions, QueryState } from './query-types';
+import { FollowOptions, Invalidatable, QueryEntry, QueryOptions, QueryState } from './query-types';
 
 /** A cached request. Call it with params to get their entry; equal params share one. */
 export interface Query<T, P = void> extends Invalidatable {
@@ -32,11 +31,12 @@ export interface Query<T, P = void> extends Invalidatable {
 /** What the entries of one query share. */
 export interface Cache<T> {
   readonly owner: Owner;
-  readonly entries: Map<string, CacheEntry<T>>;
+  /** The entries that are watched, or hold something. */
+  readonly kept: Set<CacheEntry<T>>;
   readonly staleTime: number;
   readonly gcTime: number;
   readonly retry: number;
-  readonly pollInterval: number;
+  readonly pollInterval?: number;
   /** For the devtools. */
   overview?: StateStream<unknown>;
 }
@@ -51,52 +51,61 @@ export function createQuery<T, P = void>(options: QueryOptions<T, P>): Query<T, 
   if (ngDevMode) assertInInjectionContext(createQuery);
   const owner = new Owner('Query', options);
   const defaults = inject(DEFAULTS).query;
-  const entries = new Map<string, CacheEntry<T>>();
+  const kept = new Set<CacheEntry<T>>();
   const cache: Cache<T> = {
     owner,
-    entries,
+    kept,
     staleTime: options.staleTime ?? defaults?.staleTime ?? 30_000,
     gcTime: options.gcTime ?? defaults?.gcTime ?? 300_000,
     retry: retryCount(options.retry ?? defaults?.retry ?? 3),
-    pollInterval: options.pollInterval ?? defaults?.pollInterval ?? 0,
+    pollInterval: options.pollInterval ?? defaults?.pollInterval,
   };
-  const each = (work: (entry: CacheEntry<T>) => void): void => batch(() => entries.forEach(work));
+  const each = (work: (entry: CacheEntry<T>) => void): void => batch(() => kept.forEach(work));
+  const revalidate = (): void => each((entry) => entry.revalidate());
 
-  const entryFor = (params: P): QueryEntry<T> => {
+  // Weak, so that an expired entry goes, unless the app still holds it: then it stays the only one
+  // for its params, and works again.
+  const entries = new Map<string, WeakRef<CacheEntry<T>>>();
+  const collected = new FinalizationRegistry<string>(
+    (key) => entries.get(key)?.deref() ?? entries.delete(key),
+  );
+
+  const query = (params: P): QueryEntry<T> => {
     const key = cacheKey(params, owner.label);
-    const known = entries.get(key);
-    if (known) return known.handle;
-    // A copy, so that a caller who goes on to change the params cannot change what this key loads.
-    const kept = isObject(params) ? structuredClone(params) : params;
-    return new QueryEntry(key, cache, () => options.fetch(kept)).entry.handle;
+    let entry = entries.get(key)?.deref();
+    if (!entry) {
+      // A copy, so that a caller who goes on to change the params cannot change what this key loads.
+      const copy = structuredClone(params);
+      entry = new CacheEntry(cache, () => options.fetch(copy));
+      entries.set(key, new WeakRef(entry));
+      collected.register(entry, key);
+    }
+    return entry;
   };
+  query.follow = (
+    params: Observable<P | null | undefined> | Signal<P | null | undefined>,
+    settings?: FollowOptions,
+  ) => follow(owner, query, params, settings);
+  query.invalidate = (how?: { afterWrite?: boolean }) => each((entry) => entry.invalidate(how));
+  query.settled = () => defer(() => merge(...[...kept].map((entry) => entry.settled())));
 
   const page = inject(DOCUMENT);
-  if (page.defaultView) {
-    const returns = [fromEvent(page.defaultView, 'online')];
-    if (options.refetchOnFocus ?? defaults?.refetchOnFocus ?? true) {
-      returns.push(fromEvent(page.defaultView, 'focus'), fromEvent(page, 'visibilitychange'));
-    }
-    owner.held.add(merge(...returns).subscribe(() => page.hidden || each((e) => e.revalidate())));
-  }
-  owner.onReset(() => each((entry) => entry.reset()));
-  owner.held.add(() => each((entry) => entry.sync()));
+  const onFocus = options.refetchOnFocus ?? defaults?.refetchOnFocus ?? true;
+  const returns$ = pageEvents(page, 'online', ...(onFocus ? ['focus', 'visibilitychange'] : []));
+  owner.listen(returns$, () => page.hidden || revalidate());
+  owner.listen(options.invalidateOn, () => query.invalidate());
+  owner.listen(owner.resets$, () => each((entry) => entry.reset()));
+  // With its injector gone, this stops each entry's request and timer.
+  owner.held.add(revalidate);
   if (ngDevMode && options.name) {
     const read = (): unknown =>
-      Object.fromEntries([...entries].map(([key, entry]) => [key, entry.state]));
+      Object.fromEntries(
+        [...entries].flatMap(([key, ref]) => {
+          const entry = ref.deref();
+          return entry && kept.has(entry) ? [[key, entry.value]] : [];
+        }),
+      );
     inspect(owner, (cache.overview = new StateStream(read, [owner.life])));
   }
-
-  const query = entryFor as Query<T, P>;
-  query.follow = (params, settings) => follow(cache, entryFor, params, settings);
-  query.invalidate = (how) => {
-    assertNoLoop(owner.label);
-    each((entry) => entry.invalidate(how?.afterWrite));
-  };
-  query.settled = () =>
-    defer(() => merge(...[...entries.values()].map(({ handle }) => handle.settled())));
-  owner.held.add(
-    options.invalidateOn?.subscribe({ next: () => query.invalidate(), error: owner.report }),
-  );
   return query;
 }
