@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout } from 'node:timers/promises';
 import { createEntityStore, createQuery, createStore, derive } from '@state';
 import { Observable, of } from 'rxjs';
 import { inApp } from './app';
@@ -78,6 +79,8 @@ export const STREAMS: Record<string, () => (cycle: number) => Observable<unknown
     const query = createQuery({ fetch: (params: Params) => of(params.page) });
     return (cycle) => query(sampleParams(cycle % 10));
   },
+  'A query, new params each time, `gcTime` 0': () =>
+    createQuery({ fetch: (page: number) => of(page), gcTime: 0 }),
   'A new `follow`': () => {
     const page = createStore(1);
     const query = createQuery({ fetch: (page: number) => of(page) });
@@ -86,24 +89,26 @@ export const STREAMS: Record<string, () => (cycle: number) => Observable<unknown
 };
 
 /** By how many bytes the heap grows over this many subscribe-and-leave cycles. */
-export function growth(stream: string, cycles: number): number {
+export async function growth(stream: string, cycles: number): Promise<number> {
   const streamAt = inApp(STREAMS[stream]);
   let seen = 0;
-  const run = (count: number): void => {
+  const heapAfter = async (count: number): Promise<number> => {
     const end = seen + count;
     for (let cycle = seen; cycle < end; cycle++) {
       streamAt(cycle)
         .subscribe(() => (seen = cycle + 1))
         .unsubscribe();
       assert.equal(seen, cycle + 1);
+      // Timers and finalizers run only between tasks.
+      if (cycle % 1000 === 0) await setTimeout(1);
     }
+    for (let pass = 0; pass < 3; pass++) await setTimeout(1).then(heapUsed);
+    return heapUsed();
   };
-  run(20_000);
-  const before = heapUsed();
-  run(cycles);
-  const bytes = heapUsed() - before;
+  const before = await heapAfter(20_000);
+  const bytes = (await heapAfter(cycles)) - before;
   // Used once more, or the state would be collected along with anything it had leaked.
-  run(1);
+  await heapAfter(1);
   assert.ok(bytes < cycles, `The heap grew by ${bytes} bytes: something is kept for each cycle.`);
   return bytes;
 }

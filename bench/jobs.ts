@@ -9,11 +9,13 @@ export interface Plan {
   readonly unit: 'µs' | 'bytes';
   readonly sizes: readonly number[];
   readonly entrants: readonly string[];
+  /** How many fresh processes each entrant gets; their median counts. One unless set. */
+  readonly processes?: number;
 }
 
 interface Job extends Plan {
   /** Sets an entrant up. Each call of the result measures one round. */
-  prepare(entrant: string, size: number): () => number;
+  prepare(entrant: string, size: number): () => number | Promise<number>;
 }
 
 type Work<T> = (entrant: Required<Entrant>, size: number) => T;
@@ -35,7 +37,11 @@ function weighed(title: string, entrants: string[], work: Work<number>): Job {
 }
 
 export const JOBS: Record<string, Job> = {
-  update: timed('Update with one selector watched', able('counter'), timings.update, [1]),
+  update: {
+    ...timed('Update with one selector watched', able('counter'), timings.update, [1]),
+    // At a few nanoseconds, what V8 happens to inline in one process moves the result.
+    processes: 5,
+  },
   'patch-row': timed('Patch one row, each row watched', able('rows'), timings.patchWatchedRow),
   'patch-list': timed('Patch one row, the list watched', able('list'), timings.patchWatchedList),
   watch: timed('Watch and leave a cached query, by entries', able('cache'), timings.watchAndLeave),

@@ -72,6 +72,14 @@ async function compare(job: string, plan: Plan, size: number): Promise<Record<st
   return Object.fromEntries(field.map(({ name, rounds }) => [name, Math.min(...rounds)]));
 }
 
+async function medians(job: string, plan: Plan, size: number): Promise<Record<string, number>> {
+  const runs: Record<string, number>[] = [];
+  while (runs.length < (plan.processes ?? 1)) runs.push(await compare(job, plan, size));
+  const median = (name: string): number =>
+    runs.map((run) => run[name]).sort((a, b) => a - b)[Math.floor(runs.length / 2)];
+  return Object.fromEntries(plan.entrants.map((name) => [name, median(name)]));
+}
+
 await buildWorker();
 const lister = await startWorker();
 const plans = await ask<Record<string, Plan>>(lister);
@@ -90,7 +98,7 @@ const results: Record<string, Figures> = {};
 for (const job of names) {
   if (filters.length && !filters.some((filter) => job.includes(filter))) continue;
   results[job] = {};
-  for (const size of plans[job].sizes) results[job][size] = await compare(job, plans[job], size);
+  for (const size of plans[job].sizes) results[job][size] = await medians(job, plans[job], size);
   await print(jobTable(job, plans[job], results[job]));
 }
 await print(targetTable(results));

@@ -8,7 +8,7 @@ import { JOBS } from './jobs';
 const [job, entrant, size] = process.argv.slice(2);
 const measure = job ? JOBS[job].prepare(entrant, Number(size)) : () => JOBS;
 
-process.on('message', () => process.send?.(measure()));
+process.on('message', async () => process.send?.(await measure()));
 // Caches leave timers running.
 process.on('disconnect', () => process.exit());
 process.send?.('ready');
