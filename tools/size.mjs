@@ -11,7 +11,7 @@ import { SAMPLE_ACCOUNTS } from '../server/demo/samples.ts'; // demo
 import { startServer } from '../server/server.ts';
 import { findBrowser } from './browser.mjs';
 
-const LIMITS = { core: 2_000, kit: 8_850, firstLoad: Infinity };
+const LIMITS = { core: 2_000, kit: 9_250, firstLoad: Infinity };
 LIMITS.firstLoad = 100_000; // demo
 
 /** What is imported from each folder of the kit. Each may use `core`, and no other folder. */

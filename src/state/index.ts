@@ -32,10 +32,10 @@ export { withLatestFromReady } from './operators/with-latest-from-ready';
 export { persist, type PersistOptions } from './persist/persist';
 export type { StateStorage } from './persist/storage';
 export { createQuery, type Query } from './query/query';
+export type { QueryEntry } from './query/query-entry';
 export type {
   FollowOptions,
   Invalidatable,
-  QueryEntry,
   QueryOptions,
   QuerySettings,
   QueryState,

@@ -63,6 +63,24 @@ describe('createCommand', () => {
     expect(any.last).toBeFalse();
   });
 
+  it('shows no error for a call that its own `run` cancels with resetAll', () => {
+    const { command } = setUp({ run: () => (resetAll(), throwError(() => 'expired')) });
+    expect([record(command('a')).last?.status, command.error$.value]).toEqual([
+      'cancelled',
+      undefined,
+    ]);
+  });
+
+  it("gives a call's outcome before it starts the next in the queue", () => {
+    const server = manual<string, string>();
+    const { command } = setUp({ run: (arg) => (arg === 'b' ? raise() : server.send(arg)) });
+    command('a');
+    command('b').subscribe(resetAll);
+    command('c');
+    server.requests[0].answer('A');
+    expect(server.requests.map(({ arg }) => arg)).toEqual(['a']);
+  });
+
   describe('when it fails', () => {
     it('gives an outcome, not an error, and works on', async () => {
       const { command } = setUp({ run: (arg) => (arg ? of(arg) : raise('empty')) });

@@ -4,6 +4,7 @@ import {
   ErrorHandler,
   inject,
   InjectionToken,
+  Injector,
 } from '@angular/core';
 import { NEVER, Observable, of, Subject, Subscription } from 'rxjs';
 import { batch, later } from './scheduler';
@@ -22,7 +23,7 @@ export const APP = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'State app' : 
   factory: () => {
     /** Emits at each `resetAll()`, and completes with the app. */
     const resets = new Subject<void>();
-    inject(DestroyRef).onDestroy(() => batch(() => resets.complete()));
+    inject(DestroyRef).onDestroy(() => resets.complete());
     return { resets, injector: inject(EnvironmentInjector) };
   },
 });
@@ -30,6 +31,7 @@ export const APP = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'State app' : 
 /** Ties a store, query or the like to its injector and to `resetAll()`. */
 export class Owner {
   readonly app = inject(APP);
+  readonly injector = inject(Injector);
   /** Ends with the injector, and so ends every stream that has it as a source. */
   readonly life = new StateStream(() => undefined, []);
   /** Is unsubscribed with the injector. */

@@ -35,7 +35,7 @@ export type Layers<T> = Set<Reducer<T>>;
 
 /** What shows: `confirmed`, with the changes on top. */
 export function overlay<T>(confirmed: T, layers?: Layers<T>): T {
-  if (layers !== undefined) for (const layer of layers) confirmed = layer(confirmed);
+  if (layers) for (const layer of layers) confirmed = layer(confirmed);
   return confirmed;
 }
 

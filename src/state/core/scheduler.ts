@@ -27,6 +27,7 @@ let draining = false;
 let head: Target | undefined;
 let headValue: unknown;
 let queue: [Target, unknown][] = [];
+const thrown: unknown[] = [];
 /** Counts the writes that were caused by a write that a subscriber or projection made. */
 let echoes = 0;
 
@@ -63,11 +64,11 @@ export function later(work: () => void): void {
 }
 
 export function enqueue(target: Target, value?: unknown): void {
-  if (head === undefined) {
+  if (head) {
+    queue.push([target, value]);
+  } else {
     head = target;
     headValue = value;
-  } else {
-    queue.push([target, value]);
   }
 }
 
@@ -112,15 +113,24 @@ function collect(): void {
 
 function drain(): void {
   draining = true;
+  const direct = queue.length;
+  deliver(head, headValue);
+  if (queue.length) {
+    workOff(queue, direct, (item) => deliver(...item));
+    queue = [];
+  }
+  head = headValue = undefined;
+  draining = false;
+  echoes = 0;
+  if (thrown.length) throw thrown.splice(0)[0];
+}
+
+/** RxJS lets an error in a teardown through. It must not cost the rest of the queue their turn. */
+function deliver(target: Target | undefined, value: unknown): void {
   try {
-    const direct = queue.length;
-    head?.next(headValue);
-    if (queue.length) workOff(queue, direct, ([target, value]) => target.next(value));
-  } finally {
-    if (queue.length) queue = [];
-    head = headValue = undefined;
-    draining = false;
-    echoes = 0;
+    target?.next(value);
+  } catch (error) {
+    thrown.push(error);
   }
 }
 

@@ -25,8 +25,6 @@ export class StateStream<T> extends Observable<T> {
   // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
   #subject?: BehaviorSubject<unknown>;
   #dependents?: Set<StateStream<unknown>>;
-  /** The same as an array, which is faster to go through. It is made when a change needs it. */
-  #toWake?: StateStream<unknown>[];
   #stop?: () => void;
   #sent: unknown = NONE;
 
@@ -58,7 +56,7 @@ export class StateStream<T> extends Observable<T> {
       const value = this.#read();
       if (!Object.is(value, input)) {
         const next = project(value);
-        if (equal === undefined || input === NONE || !equal(output, next)) output = next;
+        if (!equal || input === NONE || !equal(output, next)) output = next;
         input = value;
       }
       return output;
@@ -77,11 +75,7 @@ export class StateStream<T> extends Observable<T> {
 
   /** @internal */
   capture(): void {
-    if (this.watchers && this.record()) this.passOn();
-  }
-
-  /** @internal Queues the value for the subscribers, and tells whether it is a new one. */
-  protected record(): boolean {
+    if (!this.watchers) return;
     let value: unknown = NONE;
     try {
       value = this.#read();
@@ -90,21 +84,20 @@ export class StateStream<T> extends Observable<T> {
       this.#subject = undefined;
       later(() => subject?.error(error));
     }
-    if (Object.is(value, this.#sent)) return false;
+    if (Object.is(value, this.#sent)) return;
     this.#sent = value;
-    if (this.#subject !== undefined) enqueue(this.#subject, value);
-    return true;
+    if (this.#subject) enqueue(this.#subject, value);
+    this.passOn();
   }
 
   /** @internal */
   protected passOn(): void {
-    this.#toWake ??= [...(this.#dependents ?? [])];
-    for (const dependent of this.#toWake) dependent.capture();
+    if (this.#dependents) for (const dependent of this.#dependents) dependent.capture();
   }
 
   /** @internal */
   protected get subscribed(): boolean {
-    return this.#subject !== undefined;
+    return !!this.#subject;
   }
 
   /** @internal Completes this stream and those derived from it. */
@@ -118,7 +111,6 @@ export class StateStream<T> extends Observable<T> {
   /** @internal */
   link(dependent: StateStream<unknown>): void {
     (this.#dependents ??= new Set()).add(dependent);
-    this.#toWake = undefined;
     this.retain();
     if (this.ended) dependent.end();
   }
@@ -126,7 +118,6 @@ export class StateStream<T> extends Observable<T> {
   /** @internal */
   unlink(dependent: StateStream<unknown>): void {
     this.#dependents?.delete(dependent);
-    this.#toWake = undefined;
     this.#release();
   }
 

@@ -23,8 +23,8 @@ import {
   StateRegistry,
 } from '@state';
 import { marbles, probe, record } from '@state/testing';
-import { config, of, Subject, take, tap, throwError } from 'rxjs';
-import { errorLike, inApp, inPage, raise, resetAll, tick, useKit } from '../kit.fixture';
+import { config, finalize, of, Subject, take, tap, throwError } from 'rxjs';
+import { errorLike, inApp, inPage, manual, raise, resetAll, tick, useKit } from '../kit.fixture';
 
 describe('createStore', () => {
   const reported = useKit();
@@ -174,6 +174,14 @@ describe('createStore', () => {
   });
 
   describe('with faulty code', () => {
+    it('finishes the update before it throws the error of a teardown', () => {
+      const [leaving, leave] = inPage(() => createStore(0));
+      const command = inApp(() => createCommand({ run: () => of('saved') }));
+      leaving.pipe(finalize(raise)).subscribe();
+      expect(() => batch(() => (leave(), command()))).toThrowError(/boom/);
+      expect(command.pending$.value).toBeFalse();
+    });
+
     it('changes nothing when a reducer throws, and throws to its caller', () => {
       const store = counter();
       const seen = record(store);
@@ -218,6 +226,16 @@ describe('createStore', () => {
   });
 
   describe('connect', () => {
+    it('subscribes afresh to a source that resetAll itself completes', () => {
+      const store = inApp(() => createStore(0));
+      const rows = inApp(() => createEntityStore({ id: (row: { id: string }) => row.id }));
+      const server = manual<{ id: string }[]>();
+      store.connect(rows.load(server.send()), (_, count) => count);
+      resetAll();
+      server.requests.at(-1)?.answer([{ id: 'a' }]);
+      expect([server.requests.length, store.value]).toEqual([2, 1]);
+    });
+
     const sum = (total: number, n: number) => (n < 0 ? raise('negative') : total + n);
 
     it('folds in a source, and reports a bad value or a failure without stopping', () => {

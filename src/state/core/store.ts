@@ -1,5 +1,5 @@
 import { assertInInjectionContext } from '@angular/core';
-import { identity, Observable, scan, Subscriber, Subscription } from 'rxjs';
+import { identity, Observable, scan, Subscriber, Subscription, takeUntil, tap } from 'rxjs';
 import { inspect } from '../devtools/inspect';
 import { lock } from './lock';
 import { Owner, StateOptions } from './owner';
@@ -12,6 +12,8 @@ import { StateStream } from './state-stream';
 export class Store<T> extends StateStream<T> {
   /** @internal The state without its pending changes. */
   confirmed: T;
+  /** @internal Called after each write. */
+  afterWrite?: () => void;
 
   #reducing = false;
   #failure?: { error: unknown };
@@ -68,16 +70,13 @@ export class Store<T> extends StateStream<T> {
     const connection = new Subscription();
     const listen = (): void => {
       if (connection.closed) return;
-      const current = source$.subscribe({
-        next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
-        error: owner.report,
-        complete: () => connection.unsubscribe(),
-      });
-      connection.add(current);
-      current.add(
-        owner.resets$.subscribe(() => {
-          current.unsubscribe();
-          later(listen);
+      let restarting = false;
+      const resets$ = owner.resets$.pipe(tap(() => (restarting = true)));
+      connection.add(
+        source$.pipe(takeUntil(resets$)).subscribe({
+          next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
+          error: owner.report,
+          complete: () => (restarting ? later(listen) : connection.unsubscribe()),
         }),
       );
     };
@@ -94,8 +93,8 @@ export class Store<T> extends StateStream<T> {
 
   /** @internal With no subscriber of its own, it leaves the comparing to its selections. */
   override capture(): void {
-    if (this.subscribed) this.record();
-    this.passOn();
+    if (this.subscribed) super.capture();
+    else this.passOn();
   }
 
   #write(reducer: Reducer<T>): void {
@@ -106,11 +105,12 @@ export class Store<T> extends StateStream<T> {
     this.#reducers.next(reducer);
     if (ngDevMode) this.#reducing = false;
     const failure = this.#failure;
-    if (failure !== undefined) {
+    if (failure) {
       this.#failure = undefined;
       throw failure.error;
     }
     this.changed();
+    this.afterWrite?.();
   }
 
   // An error inside `scan` would end the store, so it is carried round to the caller.

@@ -1,4 +1,4 @@
-import { inject, InjectionToken } from '@angular/core';
+import { InjectionToken } from '@angular/core';
 import type { Owner } from '../core/owner';
 import type { StateStream } from '../core/state-stream';
 
@@ -17,5 +17,5 @@ export function inspect<T>(
   restore?: (state: T) => void,
 ): void {
   const { name } = owner.options;
-  if (name) inject(INSPECTOR, { optional: true })?.(name, state$, restore);
+  if (name) owner.injector.get(INSPECTOR, null)?.(name, state$, restore);
 }

@@ -1,5 +1,6 @@
 import { batch, createCommand, createEntityStore } from '@state';
 import { record } from '@state/testing';
+import { combineLatest } from 'rxjs';
 import { inApp, inPage, manual, raise, resetAll, useKit } from '../kit.fixture';
 
 interface Row {
@@ -79,6 +80,13 @@ describe('createEntityStore', () => {
     record(store.ids$);
     expect(walks(() => store.patch('a', { n: ++n }))).toBe(0);
     expect(walks(() => store.upsert(rows(`${++n}`)))).toBe(2);
+  });
+
+  it('gives a new row to all$ before its id to ids$', () => {
+    const { store } = setUp();
+    const seen = record(combineLatest([store.ids$, store.all$]));
+    store.upsert(rows('z'));
+    expect(seen.values.map(([ids, all]) => all.length - ids.length)).toEqual([0, 1, 0]);
   });
 
   it('never changes an array that it has emitted', () => {

@@ -53,7 +53,6 @@ export function createTable<T, Id>(
   const wake = (id?: Id, before?: T, after?: T): void => {
     if (before === undefined || after === undefined) {
       rows = ids = undefined;
-      ids$.changed();
     } else if (all$.watchers && rows === lastRows) {
       // For one edit, a copy of the last array is far cheaper than a new one from the map.
       const copy = rows.slice();
@@ -63,6 +62,7 @@ export function createTable<T, Id>(
       rows = undefined;
     }
     all$.changed();
+    if (!ids) ids$.changed();
     watched.get(id)?.changed();
   };
 

@@ -156,6 +156,13 @@ describe('createFeed', () => {
     expect(connect).not.toHaveBeenCalled();
   });
 
+  it('connects once for a subscriber who comes right after resetAll', () => {
+    const { feed, server } = setUp();
+    const connect = spyOn(server, 'connect').and.callThrough();
+    batch(() => (resetAll(), record(feed.events$)));
+    expect(connect).toHaveBeenCalledTimes(1);
+  });
+
   it('completes with its injector, and leaves no connection or timer', () => {
     const timers = countTimers();
     const { feed, server, leave, statuses } = setUp();

@@ -8,7 +8,6 @@ import {
   repeat,
   share,
   startWith,
-  Subject,
   switchMap,
   takeUntil,
 } from 'rxjs';
@@ -95,11 +94,12 @@ export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
   }).pipe(repeat({ delay: () => wait(backoff(++failures)) }));
 
   // Waits for the rest of the reset, which may take away the last subscriber.
-  const afterReset$ = new Subject<void>();
+  const afterReset$ = new Observable<void>((subscriber) =>
+    owner.resets$.subscribe(() => later(() => subscriber.next())),
+  );
   owner.listen(owner.resets$, () => {
     position = '';
     gap = false;
-    later(() => afterReset$.next());
   });
 
   const events$ = new Observable<E>((subscriber) => {

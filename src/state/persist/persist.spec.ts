@@ -1,7 +1,12 @@
-import { DOCUMENT } from '@angular/core';
+import {
+  createEnvironmentInjector,
+  DOCUMENT,
+  EnvironmentInjector,
+  runInInjectionContext,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { batch, createStore, persist, PersistOptions, StateOptions } from '@state';
-import { record, TestStorage } from '@state/testing';
+import { provideStateTesting, record, TestStorage } from '@state/testing';
 import * as fc from 'fast-check';
 import { errorLike, inApp, inPage, raise, resetAll, useKit } from '../kit.fixture';
 import { decode, encode } from './codec';
@@ -240,6 +245,35 @@ describe('persist', () => {
     window.dispatchEvent(new StorageEvent('storage'));
     jasmine.clock().tick(0);
     expect(reported).toEqual([errorLike(/blocked/)]);
+  });
+
+  it("leaves nothing of the user's when its page goes in the same update as resetAll", () => {
+    const [store, leave] = inPage(() => persist(createStore(''), { key: 'k', version: 1 }));
+    batch(() => (store.set('private'), leave(), resetAll()));
+    expect(storage().length).toBe(0);
+  });
+
+  it('stores a value that is put back right after resetAll', () => {
+    const store = open();
+    store.set('fr');
+    batch(() => (resetAll(), store.set('fr')));
+    expect(storage().getItem('k')).toBe(stored('fr'));
+  });
+
+  it('tries again when the value that it could not store is set again', () => {
+    const store = open();
+    const setItem = spyOn(storage(), 'setItem').and.throwError('full');
+    store.set('a');
+    setItem.and.callThrough();
+    store.set('a');
+    expect(storage().getItem('k')).toBe(stored('a'));
+  });
+
+  it("uses the storage of the store's own injector", () => {
+    const providers = [provideStateTesting()];
+    const child = createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector));
+    runInInjectionContext(child, () => persist(createStore(0), { key: 'k', version: 1 })).set(1);
+    expect([child.get(TestStorage).length, storage().length]).toEqual([1, 0]);
   });
 
   describe('with syncTabs', () => {

@@ -1,6 +1,6 @@
 import { DOCUMENT } from '@angular/core';
 import { pageEvents } from '../core/page-events';
-import { StateStream } from '../core/state-stream';
+import { later } from '../core/scheduler';
 import type { Store } from '../core/store';
 import { decode, encode } from './codec';
 import { StateStorage, STORAGES } from './storage';
@@ -20,8 +20,6 @@ export interface PersistOptions<T> {
   readonly syncTabs?: boolean;
 }
 
-const persisted = /* @__PURE__ */ new WeakSet<object>();
-
 /**
  * Restores a store from storage before it returns, and stores each confirmed change from then on.
  * Problems go to `ErrorHandler`, and never cost what is in memory.
@@ -32,15 +30,12 @@ const persisted = /* @__PURE__ */ new WeakSet<object>();
 export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T> {
   const { owner } = store;
   const { key, version } = options;
-  if (ngDevMode) {
-    if (!key || !Number.isInteger(version) || persisted.has(store)) {
-      throw new Error('persist() takes a store once, with a key and a whole-number version.');
-    }
-    persisted.add(store);
+  if (ngDevMode && (!key || !Number.isInteger(version) || store.afterWrite)) {
+    throw new Error('persist() takes a store once, with a key and a whole-number version.');
   }
-  const [local] = owner.app.injector.get(STORAGES);
+  const [local] = owner.injector.get(STORAGES);
   const storage = (): StateStorage | undefined => options.storage ?? local();
-  const page = owner.app.injector.get(DOCUMENT);
+  const page = owner.injector.get(DOCUMENT);
   /** The state that needs no storing, because storage has it or it is the default. */
   let stored = store.confirmed;
   /** Text that could not be read, and must not be overwritten before it has a backup. */
@@ -85,25 +80,33 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
     });
   };
 
-  const restore = (target: StateStorage, missing = stored): void => {
-    const text = target.getItem(key);
-    try {
-      store.set((stored = text === null ? missing : read(text, options)));
-      unreadable = undefined;
-    } catch (cause) {
-      if (unreadable === undefined) report('keeps a backup of what it cannot read at', cause);
-      unreadable = text as string;
-    }
-  };
+  const restore = (whenMissing?: () => void): void =>
+    access((target) => {
+      const text = target.getItem(key);
+      if (text === null) return whenMissing?.();
+      try {
+        adopt(read(text, options));
+        unreadable = undefined;
+      } catch (cause) {
+        if (unreadable === undefined) report('keeps a backup of what it cannot read at', cause);
+        unreadable = text;
+      }
+    });
 
-  access(restore);
+  const adopt = (state: T): void => store.set((stored = state));
+
+  restore();
   // What another tab writes later is backed up only by `save`, or each write would make a copy.
   access(backUp);
-  new StateStream(() => store.confirmed, [store]).subscribe({ next: save, complete: save });
+  store.afterWrite = () => later(save);
   owner.listen(owner.resets$, () => {
     stored = store.initial;
     unreadable = undefined;
     access((target) => target.removeItem(key));
+  });
+  owner.held.add(() => {
+    save();
+    store.afterWrite = undefined;
   });
 
   // The last chance for a write that failed earlier.
@@ -114,7 +117,7 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
     owner.listen(changes$, (event) =>
       access((target) => {
         const written = (event.key ?? key) === key && event.storageArea === target;
-        if (written || event.persisted) restore(target, store.initial);
+        if (written || event.persisted) restore(() => adopt(store.initial));
       }),
     );
   }

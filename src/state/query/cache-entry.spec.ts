@@ -1,7 +1,7 @@
 import { createQuery, derive } from '@state';
 import { record } from '@state/testing';
 import { NEVER, of } from 'rxjs';
-import { countTimers, inApp, resetAll, tick, useKit } from '../kit.fixture';
+import { inApp, inPage, resetAll, tick, useKit } from '../kit.fixture';
 import { manualQuery } from './query.fixture';
 
 describe('a cache entry', () => {
@@ -54,14 +54,31 @@ describe('a cache entry', () => {
     expect(requests.length).toBe(0);
   });
 
-  it('has no timer while it is empty', () => {
-    const timers = countTimers();
-    const { query } = manualQuery<string, number>();
-    record(query(1)).stop();
-    query(2).set('a');
-    expect(timers()).toBe(1);
-    resetAll();
-    expect(timers()).toBe(0);
+  it('still owes its request when data is set after an invalidation, or a request that was left', () => {
+    const { query, open } = manualQuery<string, number>();
+    query(1).invalidate();
+    record(query(2)).stop();
+    for (const id of [1, 2]) {
+      query(id).set('seed');
+      record(query(id));
+    }
+    expect(open()).toEqual([1, 2]);
+  });
+
+  it('keeps its data for a late reader after its injector has gone, and can still be outdated', () => {
+    const [query, leave] = inPage(() => createQuery({ fetch: () => of('data') }));
+    record(query().load());
+    leave();
+    expect(record(query().load()).values).toEqual(['data']);
+    query.invalidate();
+    expect(record(query().load()).values).toEqual([]);
+  });
+
+  it('needs no structuredClone for primitive params', () => {
+    spyOn(window, 'structuredClone').and.throwError('missing');
+    const { query, open } = manualQuery<string, number>();
+    record(query(1));
+    expect(open()).toEqual([1]);
   });
 
   it('shows a write to what is derived from it, even unwatched', () => {

@@ -1,154 +1,150 @@
-import {
-  asyncScheduler,
-  defer,
-  EMPTY,
-  filter,
-  ignoreElements,
-  map,
-  merge,
-  Observable,
-  of,
-  Subject,
-  Subscription,
-  take,
-} from 'rxjs';
+import { asyncScheduler, defer, Observable, Subject, Subscription, take, throwIfEmpty } from 'rxjs';
 import { lock } from '../core/lock';
-import { patched } from '../core/patched';
 import { addLayer, Change, Layers, overlay, Reducer } from '../core/pending';
-import { after } from '../core/retry';
+import { after, retryTransient } from '../core/retry';
 import { reuse } from '../core/reuse';
-import { assertNoLoop, batch, later } from '../core/scheduler';
+import { batch, later } from '../core/scheduler';
 import { NONE, StateStream } from '../core/state-stream';
-import { answerOf, firstData } from './answer';
-import { Expiry } from './expiry';
 import type { Cache } from './query';
-import { QueryEntry, QueryState, WAITING } from './query-types';
+import type { QueryEntry } from './query-entry';
+import { QueryState, WAITING } from './query-types';
 
 /**
  * The data and the request for one set of params. Each method changes a few facts, and `sync` then
  * works out what follows from them: a request, a timer, a new state.
  */
-export class CacheEntry<T> extends StateStream<QueryState<T>> implements QueryEntry<T> {
-  readonly #cache: Cache<T>;
-  readonly #fetch: () => Observable<T>;
-  #state: QueryState<T> = WAITING;
+export class CacheEntry<T> {
+  state: QueryState<T> = WAITING;
+
+  /** The handles in use: one, unless an older one was held past `gcTime`. */
+  #watchers: StateStream<unknown>[] = [];
   #confirmed: T | typeof NONE = NONE;
   #failure: unknown = NONE;
   #layers?: Layers<T | typeof NONE>;
-  #freshUntil = 0;
+  #freshUntil = -Infinity;
   /** A request is owed that has not begun yet. */
   #due = false;
   /** The request under way may predate a local write, so its answer must not be taken. */
   #overlapped = false;
   #attempts = 0;
   #request?: Subscription;
-  /** The number of each request that is answered. It completes when no answer is coming. */
   #answers?: Subject<number>;
   #poll?: Subscription;
-  readonly #expiry: Expiry;
+  #gc?: Subscription;
+  /** When it is dropped. Unset while it is in use. */
+  #expires?: number;
 
-  constructor(cache: Cache<T>, fetch: () => Observable<T>) {
-    super(
-      () => this.#state,
-      [cache.owner.life],
-      () => {
-        // Someone who comes back to a page should see it load, not the error from their last visit.
-        this.#failure = NONE;
-        return () => this.#leave();
-      },
-    );
-    this.#cache = cache;
-    this.#fetch = fetch;
-    this.#expiry = new Expiry(cache.gcTime, () => this.reset());
+  constructor(
+    readonly handle: QueryEntry<T>,
+    private readonly cache: Cache<T>,
+    private readonly fetch: () => Observable<T>,
+  ) {}
+
+  get stale(): boolean {
+    return asyncScheduler.now() >= this.#freshUntil;
   }
 
-  load(options?: { refresh?: boolean }): Observable<T> {
-    return defer(() => {
-      if (options?.refresh) this.invalidate();
-      // Watching is what starts the request, so it comes second: an answer may come at once.
-      return this.#isStale() ? merge(this.#answered(), this.pipe(ignoreElements())) : of(0);
-    }).pipe(
-      map(() => this.#state),
-      firstData,
-    );
+  get busy(): boolean {
+    return this.#watchers.length > 0 && (this.#due || !!this.#request);
+  }
+
+  /** The number of the first request whose answer is new enough for someone who asks now. */
+  get awaited(): number {
+    return this.#attempts + (this.#request && !this.#due ? 0 : 1);
+  }
+
+  /** The number of each request that is answered. Infinity when no answer is coming. */
+  get answers$(): Observable<number> {
+    return (this.#answers ??= new Subject());
+  }
+
+  join(watcher: StateStream<unknown>): void {
+    // Someone who comes back to a page should see it load, not the error from their last visit.
+    if (!this.#watchers.length) this.#failure = NONE;
+    this.#watchers.push(watcher);
+  }
+
+  leave(watcher: StateStream<unknown>): void {
+    this.#edit(() => {
+      this.#watchers = this.#watchers.filter((other) => other !== watcher);
+      // Checked late, since a `switchMap` or `retry` leaves and comes back in one update.
+      if (this.#answers) later(() => this.#watchers.length || this.#answers?.next(Infinity));
+    });
+  }
+
+  revalidate(): void {
+    this.#edit(() => (this.#due ||= this.#watchers.length > 0 && !this.#request && this.stale));
+  }
+
+  invalidate(afterWrite?: boolean): void {
+    this.#edit(() => {
+      if (afterWrite) this.#abort();
+      this.#due = true;
+      this.#freshUntil = -Infinity;
+    });
   }
 
   set(data: T): void {
-    assertNoLoop(this.#cache.owner);
-    this.#edit(() => this.#accept(data));
+    this.#edit(() => {
+      this.#write(data);
+      this.#accept();
+      this.#stopPoll();
+      this.#expires = undefined;
+    });
   }
 
   update(reducer: Reducer<T>): void {
-    assertNoLoop(this.#cache.owner);
-    this.#edit(() => this.#write(onceLoaded(reducer)(this.#confirmed)));
+    this.#edit(() => this.#write(this.#confirmed === NONE ? NONE : reducer(this.#confirmed)));
   }
 
   optimistic(reducer: Reducer<T>): Change {
+    const onceLoaded: Reducer<T | typeof NONE> = (data) => (data === NONE ? NONE : reducer(data));
     const layers = (this.#layers ??= new Set());
-    return addLayer(this.#cache.owner, layers, this.#confirmed, onceLoaded(reducer), (next) =>
+    return addLayer(this.cache.owner, layers, this.#confirmed, onceLoaded, (next) =>
       this.#edit(() => (this.#confirmed = next(this.#confirmed))),
     );
   }
 
-  invalidate(options?: { afterWrite?: boolean }): void {
-    assertNoLoop(this.#cache.owner);
-    this.#edit(() => {
-      if (options?.afterWrite) this.#abort();
-      this.#due = true;
-      this.#freshUntil = 0;
-    });
-  }
-
-  settled(): Observable<never> {
-    return defer(() =>
-      this.watchers && (this.#due || this.#request) ? this.#answered() : EMPTY,
-    ).pipe(take(1), ignoreElements());
-  }
-
-  /** Reloads it, if it is watched and stale. */
-  revalidate(): void {
-    this.#edit(() => (this.#due ||= !!this.watchers && !this.#request && this.#isStale()));
-  }
-
-  /** Forgets all that it holds. */
   reset(): void {
     this.#layers?.clear();
     this.#confirmed = this.#failure = NONE;
-    this.invalidate({ afterWrite: true });
+    this.invalidate(true);
+    if (!this.#watchers.length) this.#drop();
   }
 
-  protected override retain(): void {
-    super.retain();
-    this.revalidate();
-  }
+  sync(): void {
+    const { owner, pollInterval, gcTime } = this.cache;
+    const { ended } = owner.life;
+    const watched = this.#watchers.length > 0 && !ended;
+    const changing = !!this.#layers?.size;
+    if (!watched || changing) this.#abort();
 
-  #leave(): void {
-    this.#edit(() => {
-      const answers = this.#answers;
-      if (!answers) return;
-      // Checked late, since a `switchMap` or `retry` leaves and comes back in one update.
-      later(() => {
-        if (this.watchers) return;
-        this.#answers = undefined;
-        answers.complete();
-      });
-    });
-  }
+    // Started after the batch, so that many invalidations in one update make one request.
+    const ready = watched && !changing && this.#due && !this.#request;
+    if (ready) later(() => this.#start());
 
-  #isStale(): boolean {
-    return asyncScheduler.now() >= this.#freshUntil;
-  }
+    if (watched && !changing && !this.busy && pollInterval) {
+      this.#poll ??= after(pollInterval, () => this.invalidate());
+    } else {
+      this.#stopPoll();
+    }
 
-  /** Emits at each answer that is new enough for someone who asks now. */
-  #answered(): Observable<number> {
-    const first = this.#attempts + (this.#request && !this.#due ? 0 : 1);
-    return (this.#answers ??= new Subject()).pipe(filter((attempt) => attempt >= first));
+    // The timer is left running when a watcher comes back, which is cheaper than setting it anew.
+    if (ended) this.#gc?.unsubscribe();
+    if (ended || watched || changing) {
+      this.#expires = undefined;
+    } else {
+      const now = asyncScheduler.now();
+      this.#expires ??= now + gcTime;
+      this.#gc ??= after(this.#expires - now, () => this.#collect());
+    }
+    this.#publish(ready || !!this.#request);
   }
 
   #edit(work: () => void): void {
     batch(() => {
       work();
-      this.#sync();
+      this.sync();
     });
   }
 
@@ -158,16 +154,13 @@ export class CacheEntry<T> extends StateStream<QueryState<T>> implements QueryEn
     if (this.#request) this.#overlapped = this.#due = true;
   }
 
-  #accept(data: T): void {
-    this.#write(data);
+  #accept(): void {
     this.#failure = NONE;
-    this.#stopPoll();
-    this.#expiry.interrupt();
-    if (!this.#due) this.#freshUntil = asyncScheduler.now() + this.#cache.staleTime;
+    if (!this.#due) this.#freshUntil = asyncScheduler.now() + this.cache.staleTime;
   }
 
   #start(): void {
-    if (!this.#state.fetching || this.#request) return;
+    if (!this.state.fetching || this.#request) return;
     const request = (this.#request = new Subscription());
     const finish = (take: () => void): void => {
       if (request.closed) return;
@@ -179,14 +172,21 @@ export class CacheEntry<T> extends StateStream<QueryState<T>> implements QueryEn
         later(() => this.#answers?.next(attempts));
       });
     };
-    const attempt = (): Observable<T> => {
+    const attempt$ = defer(() => {
       this.#due = this.#overlapped = false;
       this.#attempts++;
-      return this.#fetch();
-    };
+      return this.fetch();
+    }).pipe(
+      take(1),
+      throwIfEmpty(() => new Error(`${this.cache.owner.label}: fetch completed with no value.`)),
+    );
     request.add(
-      answerOf(attempt, this.#cache).subscribe({
-        next: (data) => finish(() => this.#accept(reuse(this.#confirmed, data))),
+      attempt$.pipe(retryTransient(this.cache.retry)).subscribe({
+        next: (data) =>
+          finish(() => {
+            this.#write(reuse(this.#confirmed, data));
+            this.#accept();
+          }),
         error: (error) => finish(() => (this.#failure = error)),
       }),
     );
@@ -200,52 +200,36 @@ export class CacheEntry<T> extends StateStream<QueryState<T>> implements QueryEn
     request.unsubscribe();
   }
 
-  #sync(): void {
-    const { owner, kept, pollInterval } = this.#cache;
-    const busy = owner.life.ended || this.#layers?.size;
-    if (busy || !this.watchers) this.#abort();
-
-    const fetching = !busy && !!this.watchers && (this.#due || !!this.#request);
-    // Started after the batch, so that many invalidations in one update make one request.
-    if (fetching && !this.#request) later(() => this.#start());
-
-    const shown = overlay(this.#confirmed, this.#layers);
-    const failed = this.#failure !== NONE;
-    const before = this.#state;
-    this.#state = patched<object>(before, {
-      status: failed ? 'error' : shown === NONE ? 'loading' : 'success',
-      data: shown === NONE ? undefined : shown,
-      error: failed ? this.#failure : undefined,
-      fetching,
-    }) as QueryState<T>;
-    if (this.#state !== before) this.changed();
-
-    if (!busy && !fetching && this.watchers && pollInterval) {
-      this.#poll ??= after(pollInterval, () => this.invalidate());
-    } else {
-      this.#stopPoll();
-    }
-
-    const inUse = busy || this.watchers;
-    if (owner.life.ended || (!inUse && this.#state.status === 'loading')) {
-      // Empty and unused, it acts like a new entry: it makes no difference when it is collected.
-      this.#due = false;
-      this.#expiry.stop();
-      kept.delete(this);
-    } else {
-      if (inUse) this.#expiry.interrupt();
-      else this.#expiry.start();
-      kept.add(this);
-    }
-    if (ngDevMode) this.#cache.overview?.changed();
-  }
-
   #stopPoll(): void {
     this.#poll?.unsubscribe();
     this.#poll = undefined;
   }
-}
 
-function onceLoaded<T>(reducer: Reducer<T>): Reducer<T | typeof NONE> {
-  return (data) => (data === NONE ? NONE : reducer(data));
+  #collect(): void {
+    this.#gc = undefined;
+    if (asyncScheduler.now() >= (this.#expires ?? Infinity)) this.#drop();
+    else this.sync();
+  }
+
+  #drop(): void {
+    this.#gc?.unsubscribe();
+    this.cache.entries.delete(this.handle.key);
+    this.handle.changed();
+    if (ngDevMode) this.cache.overview?.changed();
+  }
+
+  #publish(fetching: boolean): void {
+    const shown = overlay(this.#confirmed, this.#layers);
+    const status = this.#failure !== NONE ? 'error' : shown === NONE ? 'loading' : 'success';
+    const data = shown === NONE ? undefined : shown;
+    const error = status === 'error' ? this.#failure : undefined;
+    const old = this.state;
+    const same = old.status === status && old.fetching === fetching && old.error === error;
+    if (same && Object.is(old.data, data)) return;
+
+    this.state = { status, data, error, fetching, isPrevious: false } as QueryState<T>;
+    this.handle.changed();
+    for (const watcher of this.#watchers) watcher.changed();
+    if (ngDevMode) this.cache.overview?.changed();
+  }
 }

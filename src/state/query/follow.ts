@@ -3,17 +3,19 @@ import { Observable } from 'rxjs';
 import { Owner } from '../core/owner';
 import { batch } from '../core/scheduler';
 import { NONE, StateStream } from '../core/state-stream';
-import { FollowOptions, QueryEntry, QueryState, WAITING } from './query-types';
+import type { Cache } from './query';
+import type { QueryEntry } from './query-entry';
+import { FollowOptions, QueryState, WAITING } from './query-types';
 
 /** The state of whichever entry the latest params point at. */
 export function follow<T, P>(
-  owner: Owner,
+  cache: Cache<T>,
   entryFor: (params: P) => QueryEntry<T>,
   source: Observable<P | null | undefined> | Signal<P | null | undefined>,
   options?: FollowOptions,
 ): StateStream<QueryState<T>> {
   const params$: StateStream<P | null | undefined> =
-    source instanceof StateStream ? source : latest(source, owner);
+    source instanceof StateStream ? source : latest(source, cache.owner);
   const entry$ = params$.select((params) => (params == null ? undefined : entryFor(params)));
   let linked: QueryEntry<T> | undefined;
   let shown: QueryState<T> = WAITING;
@@ -43,9 +45,9 @@ export function follow<T, P>(
     return shown;
   };
 
-  const stream = new StateStream<QueryState<T>>(read, [entry$, owner.life], () => {
+  const stream = new StateStream<QueryState<T>>(read, [entry$, cache.owner.life], () => {
     shown = WAITING;
-    const resets = owner.resets$.subscribe(() => {
+    const resets = cache.owner.resets$.subscribe(() => {
       shown = WAITING;
       stream.changed();
     });

@@ -1,7 +1,5 @@
 import type { Observable } from 'rxjs';
 import type { StateOptions } from '../core/owner';
-import type { Change, Reducer } from '../core/pending';
-import type { StateStream } from '../core/state-stream';
 
 /** What a query has, which narrows on `status`, and apart from that whether it is `fetching`. */
 export type QueryState<T> = {
@@ -21,25 +19,6 @@ export const WAITING: QueryState<never> = {
   fetching: false,
   isPrevious: false,
 };
-
-/** The state of a query for one set of params. Subscribing is what loads it. */
-export interface QueryEntry<T> extends StateStream<QueryState<T>>, Invalidatable {
-  /**
-   * One value, for resolvers and chains: the cached data if it is fresh, or else the next answer.
-   * With `refresh`, the answer to a request begun after this subscription. Errors if that fails.
-   */
-  load(options?: { refresh?: boolean }): Observable<T>;
-  /** Puts in data that you already have, as if it had just been fetched. */
-  set(data: T): void;
-  /** Changes the confirmed data. Before there is any, it only sees to it that the load is recent. */
-  update(reducer: Reducer<T>): void;
-  /** Shows a change on top of the confirmed data. No request runs while a change is pending. */
-  optimistic(reducer: Reducer<T>): Change;
-  /** Marks the data as outdated: it reloads now if it is watched, or else when it next is. */
-  invalidate(options?: { afterWrite?: boolean }): void;
-  /** Completes once the reload that is due or under way has ended. It does not count as a watcher. */
-  settled(): Observable<never>;
-}
 
 export interface QuerySettings {
   /** For how many ms an answer is used without asking again. 30 seconds unless set. */

@@ -402,6 +402,7 @@ describe('createQuery', () => {
       'loading',
       'kept',
     ]);
+    expect(query(1)).not.toBe(unwatched);
     requests.forEach((request) => request.answer('mine'));
     expect([seen.values, loading.values]).toEqual([
       ['loading…', 'theirs', 'theirs+', 'loading…', 'mine'],
@@ -422,7 +423,7 @@ describe('createQuery', () => {
     query(0).set('unwatched');
     const seen = [record(query(1)), record(query(2).load()), record(query.follow(of(3)))];
     requests[0].answer('polled');
-    expect(timers()).withContext('one to drop the unwatched entry, one to poll').toBe(2);
+    expect(timers()).withContext('one to drop each entry, and one to poll').toBe(5);
     leave();
     seen.push(record(query(4)), record(query(5).load()));
     expect(seen.every(({ completed }) => completed)).toBeTrue();
