@@ -2,23 +2,12 @@ import { Hono } from 'hono';
 import { compress } from 'hono/compress';
 import { limitBody } from './body-limit.ts';
 import { collections } from './collections.ts';
-import type { Config } from './config.ts';
 import { refuseCrossSiteWrites } from './cross-site.ts';
-import type { Database } from './database.ts';
 import { demoRoutes } from './demo/routes.ts'; // demo
 import { ApiError, answerError } from './errors.ts';
-import type { EventHub } from './event-hub.ts';
 import { securityHeaders } from './security-headers.ts';
+import type { Services } from './services.ts';
 import { staticFiles } from './static-files.ts';
-
-/** What routes work with. */
-export interface Services {
-  config: Config;
-  db: Database;
-  events: EventHub;
-  /** Aborts when the server stops, for background work. */
-  stopped: AbortSignal;
-}
 
 function apiRoutes(services: Services): Hono {
   const { config, db, events } = services;

@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { createApp, type Services } from './app.ts';
+import { createApp } from './app.ts';
 import type { Config } from './config.ts';
 import { Database } from './database.ts';
 import { EventHub } from './event-hub.ts';
 import { migrations } from './migrations.ts';
+import type { Services } from './services.ts';
 
 export interface RunningServer extends Services {
   url: string;

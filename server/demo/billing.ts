@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Hono } from 'hono';
 import { z } from 'zod';
-import type { Services } from '../app.ts';
 import { ApiError, fieldError } from '../errors.ts';
+import type { Services } from '../services.ts';
 import { readJson } from '../validation.ts';
 import type { Credit, SignedIn, TallyEvent } from './model.ts';
 import { projectId, projectsByName, requireProject } from './projects.ts';

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import type { Services } from '../app.ts';
 import { ApiError } from '../errors.ts';
+import type { Services } from '../services.ts';
 import { readJson, readQuery, text } from '../validation.ts';
 import { addDays, today } from './days.ts';
 import { refuseIfDeleted } from './deleted.ts';

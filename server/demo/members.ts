@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import type { Services } from '../app.ts';
 import { ApiError, fieldError } from '../errors.ts';
+import type { Services } from '../services.ts';
 import { readJson, requiredText } from '../validation.ts';
 import { refuseIfDeleted } from './deleted.ts';
 import { newId, type Member, type SignedIn, type TallyEvent } from './model.ts';

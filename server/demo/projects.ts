@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import type { Services } from '../app.ts';
 import type { Database } from '../database.ts';
 import { ApiError, fieldError } from '../errors.ts';
+import type { Services } from '../services.ts';
 import { readQuery, requiredText, text } from '../validation.ts';
 import { newId, type Project, type SignedIn, type TallyEvent } from './model.ts';
 import { decodeTaskList, parseTasks } from './task-list.ts';

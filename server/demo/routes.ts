@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import type { Services } from '../app.ts';
+import type { Services } from '../services.ts';
 import { billingRoutes } from './billing.ts';
 import { entryRoutes } from './entries.ts';
 import { memberRoutes } from './members.ts';

@@ -1,8 +1,8 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Context, MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
-import type { Services } from '../app.ts';
 import { ApiError } from '../errors.ts';
+import type { Services } from '../services.ts';
 import type { Member, SignedIn } from './model.ts';
 import { samplesAllowed } from './sample-access.ts';
 

@@ -1,8 +1,8 @@
 import { getConnInfo } from '@hono/node-server/conninfo';
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import type { Services } from '../app.ts';
 import { ApiError } from '../errors.ts';
+import type { Services } from '../services.ts';
 import { readJson, requiredText, text } from '../validation.ts';
 import { FailureLimit } from './failure-limit.ts';
 import type { Member } from './model.ts';
