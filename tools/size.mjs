@@ -14,7 +14,7 @@ import { findBrowser } from './browser.mjs';
 const LIMITS = { core: 2_000, kit: 9_250, firstLoad: Infinity };
 LIMITS.firstLoad = 100_000; // demo
 
-/** What is imported from each folder of the kit. Each may use `core`, and no other folder. */
+/** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
 const PARTS = {
   core: ['createStore', 'derive', 'batch'],
   entities: ['createEntityStore'],
@@ -24,7 +24,8 @@ const PARTS = {
   feed: ['createFeed'],
   persist: ['persist'],
 };
-const DEVELOPMENT_ONLY = /^devtools\/|^core\/lock\./;
+const LOWER_LAYERS = ['values', 'stream', 'operators', 'runtime', 'store'];
+const DEVELOPMENT_ONLY = /^devtools\/|^values\/lock\./;
 const BROWSER_GLOBALS = `window self document navigator location history localStorage sessionStorage
   EventSource BroadcastChannel addEventListener requestAnimationFrame matchMedia`.split(/\s+/);
 
@@ -90,7 +91,7 @@ async function checkTreeShaking() {
   const strays = [];
   for (const [folder, names] of Object.entries(PARTS)) {
     const { files } = await bundle(names);
-    const foreign = files.filter((file) => !['core', folder].includes(file.split('/')[0]));
+    const foreign = files.filter((file) => ![...LOWER_LAYERS, folder].includes(file.split('/')[0]));
     strays.push(...foreign.map((file) => `${file} with ${names[0]}`));
   }
   checkNone('No part pulls in another', strays);

@@ -6,15 +6,15 @@ export type {
   Concurrency,
   Outcome,
 } from './command/command-types';
-export { provideStateDefaults, type StateDefaults } from './core/defaults';
-export { derive } from './core/derive';
-export type { StateOptions } from './core/owner';
-export type { Patch } from './core/patched';
-export type { Change, Reducer } from './core/pending';
-export { StateRegistry } from './core/registry';
-export { batch } from './core/scheduler';
-export { StateStream } from './core/state-stream';
-export { createStore, type Store } from './core/store';
+export { provideStateDefaults, type StateDefaults } from './runtime/defaults';
+export { derive } from './stream/derive';
+export type { StateOptions } from './runtime/owner';
+export type { Patch } from './values/patched';
+export type { Change, Reducer } from './store/pending';
+export { StateRegistry } from './runtime/registry';
+export { batch } from './stream/scheduler';
+export { StateStream } from './stream/state-stream';
+export { createStore, type Store } from './store/store';
 export { provideStateDevtools } from './devtools/devtools';
 export { createDraft } from './draft/draft';
 export { draftModel } from './draft/draft-model';
@@ -30,7 +30,7 @@ export { scanWithReset } from './operators/scan-with-reset';
 export { StreamError, withLastValueOnError } from './operators/with-last-value-on-error';
 export { withLatestFromReady } from './operators/with-latest-from-ready';
 export { persist, type PersistOptions } from './persist/persist';
-export type { StateStorage } from './persist/storage';
+export type { StateStorage } from './runtime/storage';
 export { createQuery, type Query } from './query/query';
 export type { QueryEntry } from './query/query-entry';
 export type {

@@ -2,7 +2,7 @@ import { TestBed } from '@angular/core/testing';
 import { createCommand, createEntityStore, createQuery, createStore } from '@state';
 import { record } from '@state/testing';
 import { Observable, of, take, tap } from 'rxjs';
-import { APP } from './core/owner';
+import { APP } from './runtime/owner';
 import { errorLike, inApp, inPage, manual, useKit } from './kit.fixture';
 
 describe('every part', () => {

@@ -1,8 +1,8 @@
 import { defer, last, merge, Observable, ReplaySubject, Subscription, tap } from 'rxjs';
-import { Owner } from '../core/owner';
-import { Change, collectChanges } from '../core/pending';
-import { retryTransient } from '../core/retry';
-import { batch, later } from '../core/scheduler';
+import { Owner } from '../runtime/owner';
+import { Change, collectChanges } from '../store/pending';
+import { retryTransient } from '../runtime/retry';
+import { batch, later } from '../stream/scheduler';
 import type { Invalidatable } from '../query/query-types';
 import type { CommandOptions, Outcome } from './command-types';
 

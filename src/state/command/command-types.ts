@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
-import type { StateOptions } from '../core/owner';
-import type { Change } from '../core/pending';
-import type { StateStream } from '../core/state-stream';
+import type { StateOptions } from '../runtime/owner';
+import type { Change } from '../store/pending';
+import type { StateStream } from '../stream/state-stream';
 import type { Invalidatable } from '../query/query-types';
 
 /** How a call ended. `cancelled` means dropped or replaced by the policy, or by `resetAll()`. */

@@ -1,12 +1,12 @@
 import { assertInInjectionContext, inject, untracked } from '@angular/core';
 import { Observable, of, Subscription } from 'rxjs';
-import { cacheKey } from '../core/cache-key';
-import { DEFAULTS } from '../core/defaults';
-import { Owner } from '../core/owner';
-import { retryCount } from '../core/retry';
-import { assertNoLoop, batch, later } from '../core/scheduler';
-import { StateStream } from '../core/state-stream';
-import { inspect } from '../devtools/inspect';
+import { cacheKey } from '../values/cache-key';
+import { DEFAULTS } from '../runtime/defaults';
+import { Owner } from '../runtime/owner';
+import { retryCount } from '../runtime/retry';
+import { assertNoLoop, batch, later } from '../stream/scheduler';
+import { StateStream } from '../stream/state-stream';
+import { inspect } from '../runtime/inspect';
 import { Call, CANCELLED } from './call';
 import { Command, CommandOptions, Outcome } from './command-types';
 

@@ -1,6 +1,6 @@
 import { DestroyRef, DOCUMENT, inject, Provider } from '@angular/core';
-import { batch } from '../core/scheduler';
-import { Inspector, INSPECTOR } from './inspect';
+import { batch } from '../stream/scheduler';
+import { Inspector, INSPECTOR } from '../runtime/inspect';
 
 /** The part of the Redux DevTools extension's API that is used here. */
 interface Extension {

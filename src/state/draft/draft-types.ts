@@ -1,7 +1,7 @@
-import type { StateOptions } from '../core/owner';
-import type { Patch } from '../core/patched';
-import type { Reducer } from '../core/pending';
-import type { StateStream } from '../core/state-stream';
+import type { StateOptions } from '../runtime/owner';
+import type { Patch } from '../values/patched';
+import type { Reducer } from '../store/pending';
+import type { StateStream } from '../stream/state-stream';
 
 export interface DraftOptions extends StateOptions {
   /** How many edits can be undone. 100 unless set. */

@@ -1,11 +1,11 @@
 import { assertInInjectionContext } from '@angular/core';
-import { equal } from '../core/equal';
-import { lock } from '../core/lock';
-import { Owner } from '../core/owner';
-import { Patch, patched } from '../core/patched';
-import { Reducer } from '../core/pending';
-import { Store } from '../core/store';
-import { inspect } from '../devtools/inspect';
+import { equal } from '../values/equal';
+import { lock } from '../values/lock';
+import { Owner } from '../runtime/owner';
+import { Patch, patched } from '../values/patched';
+import { Reducer } from '../store/pending';
+import { Store } from '../store/store';
+import { inspect } from '../runtime/inspect';
 import { Draft, DraftOptions } from './draft-types';
 import { merge, Path, valueAt } from './merge';
 

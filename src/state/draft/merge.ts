@@ -1,4 +1,4 @@
-import { equal, field, isPlain } from '../core/equal';
+import { equal, field, isPlain } from '../values/equal';
 
 /** The way to a field, such as `['address', 'city']`. */
 export type Path = readonly string[];

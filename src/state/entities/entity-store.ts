@@ -1,12 +1,12 @@
 import { assertInInjectionContext } from '@angular/core';
 import { defer, finalize, map, take, takeUntil } from 'rxjs';
-import { lock } from '../core/lock';
-import { Owner } from '../core/owner';
-import { patched } from '../core/patched';
-import { addLayer, Layers, overlay, Reducer } from '../core/pending';
-import { reuse } from '../core/reuse';
-import { edit } from '../core/scheduler';
-import { inspect } from '../devtools/inspect';
+import { lock } from '../values/lock';
+import { Owner } from '../runtime/owner';
+import { patched } from '../values/patched';
+import { addLayer, Layers, overlay, Reducer } from '../store/pending';
+import { reuse } from '../values/reuse';
+import { edit } from '../stream/scheduler';
+import { inspect } from '../runtime/inspect';
 import { EntityOptions, EntityStore } from './entity-types';
 import { createTable } from './table';
 

@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
-import type { StateOptions } from '../core/owner';
-import type { Patch } from '../core/patched';
-import type { Change } from '../core/pending';
-import type { StateStream } from '../core/state-stream';
+import type { StateOptions } from '../runtime/owner';
+import type { Patch } from '../values/patched';
+import type { Change } from '../store/pending';
+import type { StateStream } from '../stream/state-stream';
 
 export interface EntityOptions<T, Id> extends StateOptions {
   /** The string or number that identifies a row. */

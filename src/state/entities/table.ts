@@ -1,4 +1,4 @@
-import { StateStream } from '../core/state-stream';
+import { StateStream } from '../stream/state-stream';
 import type { EntityStore } from './entity-types';
 
 /** The streams of an entity store, and a way to wake those that a change concerns. */

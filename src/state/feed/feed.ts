@@ -11,12 +11,12 @@ import {
   switchMap,
   takeUntil,
 } from 'rxjs';
-import { Owner, StateOptions } from '../core/owner';
-import { pageEvents } from '../core/page-events';
-import { backoff, wait } from '../core/retry';
-import { later } from '../core/scheduler';
-import { StateStream } from '../core/state-stream';
-import { inspect } from '../devtools/inspect';
+import { Owner, StateOptions } from '../runtime/owner';
+import { pageEvents } from '../runtime/page-events';
+import { backoff, wait } from '../runtime/retry';
+import { later } from '../stream/scheduler';
+import { StateStream } from '../stream/state-stream';
+import { inspect } from '../runtime/inspect';
 
 /** `idle`: nobody listens. `paused`: the tab is hidden. `reconnecting`: the last try failed. */
 export type FeedStatus = 'idle' | 'connecting' | 'open' | 'reconnecting' | 'paused';

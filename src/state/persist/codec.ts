@@ -1,4 +1,4 @@
-import { Fields, isObject, isPlain, mapFields } from '../core/equal';
+import { Fields, isObject, isPlain, mapFields } from '../values/equal';
 
 // Plain JSON silently turns a Date into text, a Map into {} and NaN into null. Such values are
 // written as { "$": tag, "value": … } instead.

@@ -10,7 +10,7 @@ import { provideStateTesting, record, TestStorage } from '@state/testing';
 import * as fc from 'fast-check';
 import { errorLike, inApp, inPage, raise, resetAll, useKit } from '../kit.fixture';
 import { decode, encode } from './codec';
-import { STORAGES } from './storage';
+import { STORAGES } from '../runtime/storage';
 
 describe('persist', () => {
   const reported = useKit();

@@ -1,9 +1,9 @@
 import { DOCUMENT } from '@angular/core';
-import { pageEvents } from '../core/page-events';
-import { later } from '../core/scheduler';
-import type { Store } from '../core/store';
+import { pageEvents } from '../runtime/page-events';
+import { later } from '../stream/scheduler';
+import type { Store } from '../store/store';
 import { decode, encode } from './codec';
-import { StateStorage, STORAGES } from './storage';
+import { StateStorage, STORAGES } from '../runtime/storage';
 
 export interface PersistOptions<T> {
   /** Where it is stored. Data that cannot be read is kept at `KEY.backup`. */

@@ -1,10 +1,10 @@
 import { asyncScheduler, defer, Observable, Subject, Subscription, take, throwIfEmpty } from 'rxjs';
-import { lock } from '../core/lock';
-import { addLayer, Change, Layers, overlay, Reducer } from '../core/pending';
-import { after, retryTransient } from '../core/retry';
-import { reuse } from '../core/reuse';
-import { batch, later } from '../core/scheduler';
-import { NONE, StateStream } from '../core/state-stream';
+import { lock } from '../values/lock';
+import { addLayer, Change, Layers, overlay, Reducer } from '../store/pending';
+import { after, retryTransient } from '../runtime/retry';
+import { reuse } from '../values/reuse';
+import { batch, later } from '../stream/scheduler';
+import { NONE, StateStream } from '../stream/state-stream';
 import type { Cache } from './query';
 import type { QueryEntry } from './query-entry';
 import { QueryState, WAITING } from './query-types';

@@ -1,8 +1,8 @@
 import { effect, inject, Injector, isSignal, Signal, untracked } from '@angular/core';
 import { Observable } from 'rxjs';
-import { Owner } from '../core/owner';
-import { batch } from '../core/scheduler';
-import { NONE, StateStream } from '../core/state-stream';
+import { Owner } from '../runtime/owner';
+import { batch } from '../stream/scheduler';
+import { NONE, StateStream } from '../stream/state-stream';
 import type { Cache } from './query';
 import type { QueryEntry } from './query-entry';
 import { FollowOptions, QueryState, WAITING } from './query-types';

@@ -1,7 +1,7 @@
 import { defer, EMPTY, filter, ignoreElements, map, Observable, of, take } from 'rxjs';
-import { Change, Reducer } from '../core/pending';
-import { assertNoLoop } from '../core/scheduler';
-import { StateStream } from '../core/state-stream';
+import { Change, Reducer } from '../store/pending';
+import { assertNoLoop } from '../stream/scheduler';
+import { StateStream } from '../stream/state-stream';
 import { CacheEntry } from './cache-entry';
 import type { Cache } from './query';
 import { Invalidatable, QueryState, WAITING } from './query-types';

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { StateOptions } from '../core/owner';
+import type { StateOptions } from '../runtime/owner';
 
 /** What a query has, which narrows on `status`, and apart from that whether it is `fetching`. */
 export type QueryState<T> = {

@@ -1,9 +1,9 @@
 import { HttpInterceptorFn, provideHttpClient, withInterceptors } from '@angular/common/http';
 import { provideHttpClientTesting } from '@angular/common/http/testing';
 import { EnvironmentProviders, inject, Provider } from '@angular/core';
-import { NO_RETRIES } from '../core/retry';
+import { NO_RETRIES } from '../runtime/retry';
 import { CONNECT } from '../feed/feed';
-import { STORAGES } from '../persist/storage';
+import { STORAGES } from '../runtime/storage';
 import { TestFeed } from './test-feed';
 import { TestStorage } from './test-storage';
 

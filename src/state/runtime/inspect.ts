@@ -1,6 +1,6 @@
 import { InjectionToken } from '@angular/core';
-import type { Owner } from '../core/owner';
-import type { StateStream } from '../core/state-stream';
+import type { Owner } from './owner';
+import type { StateStream } from '../stream/state-stream';
 
 export type Inspector = <T>(
   name: string,

@@ -7,8 +7,8 @@ import {
   Injector,
 } from '@angular/core';
 import { NEVER, Observable, of, Subject, Subscription } from 'rxjs';
-import { batch, later } from './scheduler';
-import { StateStream } from './state-stream';
+import { batch, later } from '../stream/scheduler';
+import { StateStream } from '../stream/state-stream';
 
 /** The options that every `create…` function takes. */
 export interface StateOptions {

@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
-import { forgetUser, STORAGES } from '../persist/storage';
+import { forgetUser, STORAGES } from './storage';
 import { APP } from './owner';
-import { batch } from './scheduler';
+import { batch } from '../stream/scheduler';
 
 /** Reaches all the state of an app at once. */
 @Injectable({ providedIn: 'root' })

@@ -1,12 +1,12 @@
 import { assertInInjectionContext } from '@angular/core';
 import { identity, Observable, scan, Subscriber, Subscription, takeUntil, tap } from 'rxjs';
-import { inspect } from '../devtools/inspect';
-import { lock } from './lock';
-import { Owner, StateOptions } from './owner';
-import { Patch, patched } from './patched';
+import { inspect } from '../runtime/inspect';
+import { lock } from '../values/lock';
+import { Owner, StateOptions } from '../runtime/owner';
+import { Patch, patched } from '../values/patched';
 import { addLayer, Change, Layers, overlay, Reducer } from './pending';
-import { assertNoLoop, later } from './scheduler';
-import { StateStream } from './state-stream';
+import { assertNoLoop, later } from '../stream/scheduler';
+import { StateStream } from '../stream/state-stream';
 
 /** One value, and the ways to change it. */
 export class Store<T> extends StateStream<T> {

@@ -1,7 +1,7 @@
 import { identity } from 'rxjs';
-import { lock } from './lock';
-import type { Owner } from './owner';
-import { assertNoLoop, batch } from './scheduler';
+import { lock } from '../values/lock';
+import type { Owner } from '../runtime/owner';
+import { assertNoLoop, batch } from '../stream/scheduler';
 
 /** Returns the next state, and leaves the one it was given as it is. */
 export type Reducer<T> = (state: T) => T;
