@@ -55,6 +55,20 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
   {
+    files: ['e2e/**/*.ts', '**/*.e2e.mjs'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "CallExpression[callee.property.name='fill']:not([callee.object.callee.name='Array'])",
+          message:
+            'fill() hides what goes wrong between keys. Use type() from e2e/support/keyboard.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },

@@ -1,5 +1,6 @@
 import { Page } from '@playwright/test';
 import { expectAccessible } from './support/accessible';
+import { type } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const PROJECT = 'Blue Kettle Tea app';
@@ -9,9 +10,9 @@ const cell = (page: Page, index: number) =>
 const credited = (page: Page) => cell(page, 1);
 const amount = (page: Page) => page.getByLabel('Amount');
 
-async function fill(page: Page, dollars: string) {
+async function enter(page: Page, dollars: string) {
   await page.getByLabel('Project', { exact: true }).selectOption({ label: PROJECT });
-  await amount(page).fill(dollars);
+  await type(amount(page), dollars);
 }
 
 async function postedCents(page: Page) {
@@ -29,7 +30,7 @@ test('a double click posts once, the same credit can follow, and a member sees b
   await expect(amount(otherPage)).toHaveCount(0);
 
   for (const total of ['$1.15', '$2.30']) {
-    await fill(page, '1.15');
+    await enter(page, '1.15');
     await page.getByRole('button', { name: 'Post credit' }).dblclick();
     await expect(credited(otherPage)).toHaveText(total);
     const balance = (await cell(otherPage, 2).innerText()).trim();
@@ -43,7 +44,7 @@ test('a double click posts once, the same credit can follow, and a member sees b
 
 test('a half-written credit is still there after a visit to another page', async ({ page }) => {
   await signIn(page, 'admin', '/billing');
-  await fill(page, '7');
+  await enter(page, '7');
   await page.getByRole('link', { name: 'Team' }).click();
   await expect(amount(page)).toHaveCount(0);
   await page.getByRole('link', { name: 'Billing' }).click();
@@ -58,7 +59,7 @@ test.describe('when things go wrong', () => {
     await signIn(page, 'admin', '/billing');
     const causes = { '1,200': /two ways/, '0.001': /whole cents/, '9999999': /than the balance/ };
     for (const [typed, cause] of Object.entries(causes)) {
-      await fill(page, typed);
+      await enter(page, typed);
       await page.keyboard.press('Enter');
       await expect(amount(page)).toHaveAccessibleDescription(cause);
       await expect(amount(page)).toHaveValue(typed);
@@ -69,7 +70,7 @@ test.describe('when things go wrong', () => {
   test('lost answers, a reload and another try post one credit', async ({ page }) => {
     await signIn(page, 'admin', '/billing');
     await page.route('/api/credits', (route) => route.fetch().then(() => route.abort()));
-    await fill(page, '12.50');
+    await enter(page, '12.50');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('button', { name: 'Try again' })).toBeFocused();
     await expectAccessible(page);
@@ -85,12 +86,12 @@ test.describe('when things go wrong', () => {
   test('a credit that never arrived can be given up', async ({ page }) => {
     await signIn(page, 'admin', '/billing');
     await page.route('/api/credits', (route) => route.abort());
-    await fill(page, '3');
+    await enter(page, '3');
     await page.keyboard.press('Enter');
     await page.getByRole('button', { name: 'Start a new credit' }).click();
 
     await page.unroute('/api/credits');
-    await fill(page, '4');
+    await enter(page, '4');
     await page.keyboard.press('Enter');
     await expect(credited(page)).toHaveText('$4.00');
   });

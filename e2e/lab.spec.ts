@@ -1,5 +1,6 @@
 import { Page } from '@playwright/test';
 import { expectAccessible } from './support/accessible';
+import { type } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const visit = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).click();
@@ -55,9 +56,9 @@ for (const [fault, stored] of Object.entries({ 'never arrive': 0, 'answer lost':
     await signIn(page, 'admin', '/billing');
     await page.getByLabel('Project', { exact: true }).selectOption('p1');
     await visit(page, 'Lab');
-    await page.getByLabel(fault).fill('100');
+    await page.getByLabel(fault).press('End');
     await visit(page, 'Billing');
-    await page.getByLabel('Amount').fill('5');
+    await type(page.getByLabel('Amount'), '5');
     await page.keyboard.press('Enter');
     await expect(page.getByText('was not confirmed')).toBeVisible();
     expect(await credits()).toBe(stored);

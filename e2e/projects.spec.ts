@@ -1,5 +1,6 @@
 import { Page } from '@playwright/test';
 import { expectAccessible } from './support/accessible';
+import { type } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const LIST = '# Fair\r\n\r\n- Café <b>sign</b>\r\n* [ ] Rent a stall\r\n';
@@ -116,7 +117,7 @@ test.describe('when things go wrong', () => {
   test('a bad file is refused with the cause, and one with no tasks fails', async ({ page }) => {
     await signIn(page, 'member', '/projects/new');
     const picker = page.getByLabel('Task list');
-    await page.getByLabel('Project name').fill('Fair');
+    await type(page.getByLabel('Project name'), 'Fair');
     await upload(page, 'big.txt', Buffer.alloc(2 * 1024 * 1024 + 1, 'a'));
     await expect(picker).toHaveAccessibleDescription(/limit of 2 MB/);
     await upload(page, 'photo.txt', Buffer.from('89504e470d0a1a0a0000000d', 'hex'));

@@ -1,3 +1,4 @@
+import { type } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 test('a reload never shows the sign-in page to someone who is signed in', async ({ page }) => {
@@ -18,7 +19,7 @@ test('a reload never shows the sign-in page to someone who is signed in', async 
 
 test('signing out leaves nothing of the user, in any tab', async ({ page, context }) => {
   await signIn(page, 'admin', '/team');
-  await page.getByRole('searchbox').fill('secret');
+  await type(page.getByRole('searchbox'), 'secret');
   const tab = await context.newPage();
   await tab.goto('/team');
   await expect(tab.getByRole('heading', { name: 'Team' })).toBeVisible();
@@ -36,15 +37,16 @@ test.describe('when the server says no', () => {
 
   test('a wrong password is explained', async ({ page }) => {
     await page.goto('/sign-in');
-    await page.getByLabel('Email').fill('admin@tally.example');
-    await page.getByLabel('Password').fill('wrong');
+    await type(page.getByLabel('Email'), 'admin@tally.example');
+    await type(page.getByLabel('Password'), 'wrong');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('alert')).toContainText(/password/i);
   });
 
   test('an expired sign-in leads to the sign-in page, and back', async ({ page, context }) => {
     await signIn(page, 'admin', '/team');
-    await page.getByLabel('Name', { exact: true }).fill('Kim');
+    await type(page.getByLabel('Name', { exact: true }), 'Kim');
+    await type(page.getByLabel('Email', { exact: true }), 'kim@tally.example');
     await context.clearCookies();
     await page.getByRole('button', { name: 'Add member' }).click();
 

@@ -1,11 +1,12 @@
 import { Page } from '@playwright/test';
+import { type } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const row = (page: Page, text: string) => page.getByRole('listitem').filter({ hasText: text });
 
 async function add(page: Page, name: string, email: string) {
-  await page.getByLabel('Name', { exact: true }).fill(name);
-  await page.getByLabel('Email', { exact: true }).fill(email);
+  await type(page.getByLabel('Name', { exact: true }), name);
+  await type(page.getByLabel('Email', { exact: true }), email);
   await page.getByRole('button', { name: 'Add member' }).click();
 }
 
@@ -17,9 +18,9 @@ test('an admin signs in, adds a member, reloads and finds them', async ({ page }
   await expect(page.getByLabel('Name', { exact: true })).toHaveValue('');
 
   await page.reload();
-  await page.getByRole('searchbox').fill('ZOE <B>');
+  await type(page.getByRole('searchbox'), 'ZOE <B>');
   await expect(page.getByRole('listitem')).toHaveText([/Zoë <b>O’Neil<\/b>/]);
-  await page.getByRole('searchbox').fill('nobody');
+  await type(page.getByRole('searchbox'), 'nobody');
   await expect(page.getByText('Nobody matches “nobody”.')).toBeVisible();
 });
 
@@ -35,7 +36,7 @@ test('another browser follows a rename and a removal made by keyboard', async ({
 
   await page.getByRole('button', { name: 'Rename Kim' }).press('Enter');
   await expect(page.getByLabel('New name for Kim')).toBeFocused();
-  await page.getByLabel('New name for Kim').fill('Kimberly');
+  await type(page.getByLabel('New name for Kim'), 'Kimberly');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('button', { name: 'Rename Kimberly' })).toBeFocused();
   await expect(row(otherPage, 'kim@')).toContainText('Kimberly');
@@ -57,7 +58,7 @@ test.describe('when things go wrong', () => {
     await expect(row(page, 'Kim')).toHaveCount(0);
 
     await row(page, 'member@').getByRole('button', { name: 'Rename' }).click();
-    await page.getByLabel('New name').fill(' ');
+    await type(page.getByLabel('New name'), ' ');
     await page.keyboard.press('Enter');
     await expect(page.getByLabel('New name')).toHaveAccessibleDescription(/name/i);
   });

@@ -1,5 +1,6 @@
 import { Page } from '@playwright/test';
 import { expectAccessible } from './support/accessible';
+import { type, typeDate } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const topRow = (page: Page) => page.locator('[aria-rowindex="2"]');
@@ -9,13 +10,13 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 async function edit(page: Page, fields: Record<string, string>) {
   await topRow(page).getByRole('button').press('Enter');
   for (const [label, text] of Object.entries(fields)) {
-    await editor(page).getByLabel(label).fill(text);
+    await type(editor(page).getByLabel(label), text);
   }
 }
 
 async function startTimer(page: Page) {
   await page.getByLabel('Project').selectOption('Foghorn Radio app');
-  await page.getByLabel('Note').fill('Timed <b>work</b>');
+  await type(page.getByLabel('Note'), 'Timed <b>work</b>');
   await button(page, 'Start').click();
 }
 
@@ -98,7 +99,7 @@ test('a draft can be undone, redone and reverted, and is not left unasked', asyn
   await page.getByRole('link', { name: 'Time' }).click();
   await edit(page, { Note: 'One' });
   const note = editor(page).getByLabel('Note');
-  await note.fill('Two');
+  await note.press('!');
   await button(page, 'Undo').click();
   await expect(note).toHaveValue('One');
   await button(page, 'Redo').click();
@@ -111,7 +112,7 @@ test('a draft can be undone, redone and reverted, and is not left unasked', asyn
   for (const leave of ways) {
     const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
     await Promise.all([asked, leave()]);
-    await expect(note).toHaveValue('Two');
+    await expect(note).toHaveValue('One!');
     await expect(page).toHaveURL('/time');
   }
 
@@ -152,12 +153,12 @@ test.describe('when things go wrong', () => {
     await edit(page, { Note: 'Rescued', Time: '25:00' });
     await page.keyboard.press('Enter');
     await expect(editor(page).getByLabel('Time')).toHaveAccessibleDescription(/24:00/);
-    await editor(page).getByLabel('Time').fill('2:00');
+    await type(editor(page).getByLabel('Time'), '2:00');
     const day = await editor(page).getByLabel('Day').inputValue();
     await editor(page).getByLabel('Day').press('Backspace');
     await button(page, 'Save').click();
     await expect(editor(page).getByLabel('Day')).toHaveAccessibleDescription(/real date/);
-    await editor(page).getByLabel('Day').fill(day);
+    await typeDate(editor(page).getByLabel('Day'), day);
 
     await page.request.delete('/api/entries/e10000');
     await button(page, 'Save').click();

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { expectAccessible } from '../../e2e/support/accessible.ts';
+import { type, typeDate } from '../../e2e/support/keyboard.ts';
 
 test('a new app welcomes, and its generated page adds, edits and removes', async ({ page }) => {
   const errors = [];
@@ -22,9 +23,9 @@ test('a new app welcomes, and its generated page adds, edits and removes', async
   await page.getByRole('link', { name: 'Trial books' }).click();
   await expect(page.getByText('No trial books yet.')).toBeVisible();
   for (const title of ['Emma', 'Dune']) {
-    await page.getByLabel('Title').fill(title);
-    await page.getByLabel('Pages').fill('412');
-    await page.getByLabel('Due').fill('2030-05-06');
+    await type(page.getByLabel('Title'), title);
+    await type(page.getByLabel('Pages'), '412');
+    await typeDate(page.getByLabel('Due'), '2030-05-06');
     await write('Add trial book');
   }
   await click('Edit Dune');
