@@ -1,4 +1,4 @@
-import { afterRenderEffect, Component, ElementRef, inject, input } from '@angular/core';
+import { afterRenderEffect, Component, ElementRef, inject, input, signal } from '@angular/core';
 
 let fields = 0;
 
@@ -9,7 +9,9 @@ let fields = 0;
     <label class="small" [for]="id">{{ label() }}</label>
     <ng-content />
     @if (error()) {
-      <p class="small danger" role="alert" [id]="id + '-error'">{{ error() }}</p>
+      <p class="small danger" role="alert" [id]="id + '-message'">{{ error() }}</p>
+    } @else if (note()) {
+      <p class="small muted" role="status" [id]="id + '-message'">{{ note() }}</p>
     }
   `,
   styles: `
@@ -27,6 +29,8 @@ let fields = 0;
 export class LabelledField {
   readonly label = input.required<string>();
   readonly error = input<string>();
+  /** How the control has read its text. A `TypedInput` sets it. */
+  readonly note = signal('');
 
   protected readonly id = `field-${++fields}`;
 
@@ -36,7 +40,8 @@ export class LabelledField {
       const control = host.querySelector('input, select, textarea');
       control?.setAttribute('id', this.id);
       control?.setAttribute('aria-invalid', `${!!this.error()}`);
-      if (this.error()) control?.setAttribute('aria-describedby', `${this.id}-error`);
+      if (this.error() || this.note())
+        control?.setAttribute('aria-describedby', `${this.id}-message`);
       else control?.removeAttribute('aria-describedby');
     });
   }
