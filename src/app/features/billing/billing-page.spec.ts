@@ -47,6 +47,15 @@ describe('BillingPage', () => {
     TestBed.inject(HttpTestingController).verify();
   });
 
+  it('does not take an amount that it cannot read for the second half of a double click', async () => {
+    const { text, post } = await setUp();
+    post('5');
+    answer(201);
+    respond('GET', '/api/receivables', bakeryWith(500));
+    post('five');
+    expect(text()).toContain('Enter an amount in digits');
+  });
+
   it('confirms without a balance when the reload fails', async () => {
     const { text, post } = await setUp();
     post('5');

@@ -101,9 +101,9 @@ describe('BillingStore', () => {
   it('keeps an amount that was typed while the last was posted', () => {
     const { store } = setUp();
     store.postCredit(credit('k1'));
-    store.newCredit.patch({ amount: '25' });
+    store.newCredit.patch({ cents: 2500 });
     respond('POST', '/api/credits', {});
-    expect(store.newCredit.value.amount).toBe('25');
+    expect(store.newCredit.value.cents).toBe(2500);
   });
 
   it('follows a credit that someone else posts', () => {

@@ -3,7 +3,6 @@ import { inject, Injectable } from '@angular/core';
 import { createCommand, createDraft, createQuery, createStore, derive, persist } from '@state';
 import { tap } from 'rxjs';
 import { LiveStore } from '../../core/live/live-store';
-import { parseAmount } from './money';
 import { Credit, parseCredit, Receivable } from './receivable';
 
 @Injectable({ providedIn: 'root' })
@@ -26,7 +25,10 @@ export class BillingStore {
     parse: (stored) => (stored === null ? null : parseCredit(stored)),
   });
 
-  readonly newCredit = createDraft({ projectId: '', amount: '' }, { name: 'new credit' });
+  readonly newCredit = createDraft(
+    { projectId: '', cents: null as number | null },
+    { name: 'new credit' },
+  );
   readonly receivables$ = this.receivables().select((state) => state);
   readonly totals$ = this.receivables$.select(({ data = [] }) => ({
     billedCents: data.reduce((sum, row) => sum + row.billedCents, 0),
@@ -59,8 +61,7 @@ export class BillingStore {
   /** Is done with a credit, and empties the form's amount unless another has been typed since. */
   close({ cents }: Credit): void {
     this.sent.reset();
-    const typed = parseAmount(this.newCredit.value.amount);
-    if (typed.cents === cents) this.newCredit.patch({ amount: '' });
+    if (this.newCredit.value.cents === cents) this.newCredit.patch({ cents: null });
   }
 
   reload(): void {

@@ -1,17 +1,18 @@
 import { Component, DestroyRef, ElementRef, inject, signal, viewChild } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { form, FormField } from '@angular/forms/signals';
+import { form, FormField, required } from '@angular/forms/signals';
 import { draftModel } from '@state';
 import { newId } from '../../core/new-id';
-import { formErrors } from '../../ui/error-message';
+import { FormErrors } from '../../ui/form-errors';
 import { LabelledField } from '../../ui/labelled-field';
 import { BillingStore } from './billing-store';
-import { formatCents, parseAmount } from './money';
+import { formatCents } from './money';
+import { MoneyInput } from './money-input';
 import { Credit } from './receivable';
 
 @Component({
   selector: 'app-credit-form',
-  imports: [FormField, LabelledField],
+  imports: [FormField, LabelledField, MoneyInput],
   templateUrl: './credit-form.html',
 })
 export class CreditForm {
@@ -19,31 +20,34 @@ export class CreditForm {
   private readonly destroyRef = inject(DestroyRef);
   private readonly submitButton = viewChild.required<ElementRef<HTMLElement>>('submitButton');
 
-  protected readonly credit = form(draftModel(this.store.newCredit));
+  protected readonly credit = form(draftModel(this.store.newCredit), (path) => {
+    required(path.projectId, { message: 'Choose a project.' });
+    required(path.cents, { message: 'Enter the amount.' });
+  });
   protected readonly receivables = this.store.receivables$.asSignal();
   protected readonly posting = this.store.postCredit.pending$.asSignal();
   protected readonly inDoubt = this.store.inDoubt$.asSignal();
-  protected readonly errors = signal(formErrors(undefined));
+  protected readonly errors = new FormErrors(this.credit);
   protected readonly confirmation = signal('');
 
   protected post(): void {
     const credit = this.store.inDoubt$.value ?? this.readFields();
     if (!credit) return;
-    this.errors.set({});
+    this.errors.clear();
     this.confirmation.set('');
     this.store
       .postCredit(credit)
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
         if (outcome.status === 'success') this.confirm(credit);
-        if (outcome.status === 'error') this.errors.set(formErrors(outcome.error));
+        if (outcome.status === 'error') this.errors.showFailure(outcome.error);
         // The warning replaces the fields, one of which may have the focus.
         if (this.store.inDoubt$.value) this.submitButton().nativeElement.focus();
       });
   }
 
   protected giveUp(credit: Credit): void {
-    this.errors.set({});
+    this.errors.clear();
     this.store.close(credit);
     this.submitButton().nativeElement.focus();
   }
@@ -55,14 +59,12 @@ export class CreditForm {
 
   /** A new credit, with a key of its own, or else says what is wrong. */
   private readFields(): Credit | undefined {
-    const { projectId, amount } = this.store.newCredit.value;
+    const { projectId, cents } = this.store.newCredit.value;
+    const isEmpty = cents === null && !this.credit.cents().getError('parse');
     // The second half of a double click, after the first has emptied the amount.
-    if (!amount && (this.posting() || this.confirmation())) return undefined;
-    const { cents, problem } = parseAmount(amount);
-    if (projectId && cents) return { key: newId(), projectId, cents };
+    if (isEmpty && (this.posting() || this.confirmation())) return undefined;
     this.confirmation.set('');
-    this.errors.set({ cents: problem, projectId: projectId ? undefined : 'Choose a project.' });
-    return undefined;
+    return this.errors.check() && cents ? { key: newId(), projectId, cents } : undefined;
   }
 
   private confirm(credit: Credit): void {

@@ -1,15 +1,17 @@
 import { Component, computed, DestroyRef, inject, signal } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { form, FormField, readonly, required } from '@angular/forms/signals';
 import { Router, RouterLink } from '@angular/router';
 import { newId } from '../../core/new-id';
-import { formErrors } from '../../ui/error-message';
+import { TextInput } from '../../ui/fields/text-input';
+import { FormErrors } from '../../ui/form-errors';
 import { LabelledField } from '../../ui/labelled-field';
 import { fileProblem } from './task-file';
 import { UploadStore } from './upload-store';
 
 @Component({
   selector: 'app-new-project-page',
-  imports: [LabelledField, RouterLink],
+  imports: [FormField, LabelledField, RouterLink, TextInput],
   providers: [UploadStore],
   host: { class: 'page' },
   templateUrl: './new-project-page.html',
@@ -33,36 +35,36 @@ export class NewProjectPage {
   private readonly router = inject(Router);
   private readonly destroyRef = inject(DestroyRef);
 
-  protected readonly name = signal('');
-  protected readonly file = signal<File | undefined>(undefined);
-  protected readonly errors = signal(formErrors(undefined));
-  protected readonly percent = this.store.percent$.asSignal();
-
+  private readonly fields = signal({ file: null as File | null, name: '' });
   /** The id lasts until something is edited, so trying again after a lost answer is safe. */
-  private readonly entered = computed(() => ({
-    id: newId(),
-    name: this.name(),
-    file: this.file(),
-  }));
+  private readonly entered = computed(() => ({ id: newId(), ...this.fields() }));
+
+  protected readonly percent = this.store.percent$.asSignal();
+  protected readonly project = form(this.fields, (path) => {
+    required(path.name, { message: 'Enter the project name.' });
+    readonly(path.name, { when: () => this.percent() !== null });
+  });
+  protected readonly errors = new FormErrors(this.project);
+  protected readonly fileError = signal<string | undefined>(undefined);
 
   protected async choose(file: File | undefined): Promise<void> {
-    this.file.set(file);
-    const problem = file && (await fileProblem(file));
-    this.errors.set({ file: problem });
-    if (file && !problem) this.name.update((name) => name || file.name.replace(/\.\w+$/, ''));
+    this.project.file().value.set(file ?? null);
+    this.errors.clear();
+    this.fileError.set(file && (await fileProblem(file)));
+    if (!file || this.fileError()) return;
+    this.project.name().value.update((name) => name || file.name.replace(/\.\w+$/, ''));
   }
 
   protected async upload(): Promise<void> {
     const { id, name, file } = this.entered();
-    const problem = await fileProblem(file);
-    this.errors.set({ file: problem });
-    if (!file || problem) return;
+    this.fileError.set(await fileProblem(file ?? undefined));
+    if (!file || this.fileError() || !this.errors.check()) return;
     this.store
       .upload({ id, name, file })
       // If the user has left by then, nobody watches, and a failure becomes a toast.
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
-        if (outcome.status === 'error') this.errors.set(formErrors(outcome.error));
+        if (outcome.status === 'error') this.errors.showFailure(outcome.error);
         if (outcome.status === 'success') this.router.navigate(['/projects', outcome.value.id]);
       });
   }

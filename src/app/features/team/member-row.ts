@@ -11,18 +11,19 @@ import {
   viewChild,
 } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { formErrors } from '../../ui/error-message';
+import { form, FormField, required } from '@angular/forms/signals';
+import { TextInput } from '../../ui/fields/text-input';
+import { FormErrors } from '../../ui/form-errors';
 import { LabelledField } from '../../ui/labelled-field';
 import { Member } from './member';
 import { TeamStore } from './team-store';
 
 type Mode =
-  | { readonly is: 'showing' | 'confirming' }
-  | { readonly is: 'renaming'; readonly name: string; readonly error?: string };
+  { readonly is: 'showing' | 'confirming' } | { readonly is: 'renaming'; readonly from: string };
 
 @Component({
   selector: 'app-member-row',
-  imports: [LabelledField],
+  imports: [FormField, LabelledField, TextInput],
   templateUrl: './member-row.html',
   styleUrl: './member-row.css',
 })
@@ -39,22 +40,37 @@ export class MemberRow {
   protected readonly initial = computed(() => [...this.member().name.trim()][0]);
   /** Undefined until the user first acts on the row. */
   protected readonly mode = signal<Mode | undefined>(undefined);
+  protected readonly renamed = form(signal({ name: '' }), (path) => {
+    required(path.name, { message: 'Enter the name.' });
+  });
+  protected readonly errors = new FormErrors(this.renamed);
 
   constructor() {
     // Each mode replaces the control that had the focus.
     afterRenderEffect(() => this.mode() && this.focusTarget()?.nativeElement.focus());
   }
 
-  protected rename(name: string): void {
+  protected startRenaming(from: string, name: string): void {
+    this.renamed().reset({ name });
+    this.errors.clear();
+    this.mode.set({ is: 'renaming', from });
+  }
+
+  protected rename(from: string): void {
+    if (!this.errors.check()) return;
+    const { name } = this.renamed().value();
     this.mode.set({ is: 'showing' });
+    // Sending the old name would undo a rename that someone else has made meanwhile.
+    if (name === from) return;
     this.store
       .rename({ id: this.member().id, name })
       // If the row has gone by then, nobody watches, and a failure becomes a toast.
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
         if (outcome.status !== 'error') return;
-        const errors = formErrors(outcome.error);
-        this.mode.set({ is: 'renaming', name, error: errors['name'] ?? errors['form'] });
+        // After a failure the server may hold either name, so the next try is always sent.
+        this.startRenaming('', name);
+        this.errors.showFailure(outcome.error);
       });
   }
 

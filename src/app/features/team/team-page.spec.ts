@@ -1,3 +1,4 @@
+import { HttpTestingController } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
 import { provideStateTesting, respond } from '@state/testing';
 import { ADMIN, MEMBER, signInAs } from '../../core/auth/auth.fixture';
@@ -61,6 +62,15 @@ describe('TeamPage', () => {
     respond('PATCH', '/api/members/ben', null, { status: 0 });
     expect(field('New name for Ben').value).toBe('Benny');
     expect(texts('[role=alert]').join()).toContain('may not have been saved');
+  });
+
+  it('sends nothing for a name that was left as it was', async () => {
+    const { texts, press } = await setUp();
+    press('Rename Ben');
+    press('Save');
+
+    TestBed.inject(HttpTestingController).expectNone('/api/members/ben');
+    expect(texts('strong')).toEqual(['Ada', 'Ben']);
   });
 
   it('removes a member only after asking', async () => {

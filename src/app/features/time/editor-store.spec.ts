@@ -40,7 +40,7 @@ describe('EditorStore', () => {
   it('stays open on what was typed during the save', () => {
     const { draft, save } = setUp();
     save();
-    draft.patch({ duration: '2:00' });
+    draft.patch({ seconds: 7200 });
     respond('PUT', URL, { ...A, note: 'Mine', version: 2 });
     save();
 
@@ -63,13 +63,13 @@ describe('EditorStore', () => {
 
   it('saves nothing until each conflict is settled', () => {
     const { entries, editor, draft, save } = setUp();
-    draft.patch({ duration: '2:00' });
+    draft.patch({ seconds: 7200 });
     save();
     refuse({ ...A, note: 'Theirs', seconds: 60, version: 2 });
-    expect(draft.conflicts$.value).toEqual(['duration', 'note']);
+    expect(draft.conflicts$.value).toEqual(['seconds', 'note']);
     expect(entries.one('a').value?.note).toBe('Theirs');
 
-    editor.useTheirs('duration');
+    editor.useTheirs('seconds');
     save();
     TestBed.inject(HttpTestingController).expectNone(URL);
     editor.keepMine();
@@ -134,8 +134,8 @@ describe('EditorStore', () => {
       editor.open(anEntry({ id: 'b' }));
       respond('PUT', URL, status === 200 ? saved : { current: saved }, { status });
 
-      const state = [editor.isOpen$.value, editor.isDeleted$.value, draft.value.duration];
-      expect(state).toEqual([true, false, '1:00']);
+      const state = [editor.isOpen$.value, editor.isDeleted$.value, draft.value.seconds];
+      expect(state).toEqual([true, false, 3600]);
     });
   }
 

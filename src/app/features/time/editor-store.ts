@@ -20,7 +20,7 @@ interface Save {
   readonly fields: EntryFields;
 }
 
-const BLANK: EntryFields = { projectId: '', day: '', duration: '', note: '' };
+const BLANK: EntryFields = { projectId: '', day: '', seconds: null, note: '' };
 
 /** The entry that is open in the editor. */
 @Injectable({ providedIn: 'root' })

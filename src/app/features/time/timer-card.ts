@@ -1,6 +1,7 @@
 import { Component, computed, DestroyRef, inject, linkedSignal } from '@angular/core';
 import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
 import { errorMessage } from '../../ui/error-message';
+import { TextInput } from '../../ui/fields/text-input';
 import { LabelledField } from '../../ui/labelled-field';
 import { ProjectNamesStore } from '../projects/project-names-store';
 import { formatClock } from './entry';
@@ -15,7 +16,7 @@ const PHASES = {
 
 @Component({
   selector: 'app-timer-card',
-  imports: [LabelledField],
+  imports: [LabelledField, TextInput],
   templateUrl: './timer-card.html',
   styles: `
     .clock {
