@@ -49,6 +49,7 @@ try {
     'feature projects',
     'feature Outcome --fields class:boolean,length:number,value:date,arguments:boolean',
     'store trialCart',
+    'store trialNotes --plain --url /api/trial-notes',
   ]) {
     run(app, `npx ng generate ${what}`);
   }

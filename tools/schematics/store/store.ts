@@ -1,9 +1,22 @@
 import { apply, applyTemplates, mergeWith, move, url, type Rule } from '@angular-devkit/schematics';
 import { refuseDemoFolder } from '../../template/demo.ts'; // demo
 import { parseName, refuseReserved } from '../name.ts';
+import { addressOf } from './address.ts';
 
-export function store(options: { name: string }): Rule {
-  return (tree) => {
+interface Options {
+  readonly name: string;
+  readonly plain?: boolean;
+  readonly url?: string;
+}
+
+export function store(options: Options): Rule {
+  return (tree, context) => {
+    if (options.url !== undefined && !options.plain) {
+      throw new Error(
+        '--url needs --plain: without it, the store makes no requests. Add --plain for a service ' +
+          'in RxJS alone, or run "ng generate feature" with --url for one on the kit.',
+      );
+    }
     // CartStore and cart mean the same.
     const name = parseName(parseName(options.name).text.replace(/ store$/, ''));
     refuseReserved(name);
@@ -14,8 +27,9 @@ export function store(options: { name: string }): Rule {
       .find((path) => tree.exists(path));
     if (taken) throw new Error(`${taken} already exists. Choose another name.`);
 
-    return mergeWith(
-      apply(url('./files'), [applyTemplates({ name, file: name.kebab }), move(folder)]),
-    );
+    const address = options.plain ? addressOf(name, options.url, tree, context) : undefined;
+    const templates = url(options.plain ? './plain-files' : './files');
+    const values = { name, file: name.kebab, url: address };
+    return mergeWith(apply(templates, [applyTemplates(values), move(folder)]));
   };
 }
