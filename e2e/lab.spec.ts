@@ -69,3 +69,53 @@ for (const [fault, stored] of Object.entries({ 'never arrive': 0, 'answer lost':
     expect(await credits()).toBe(1);
   });
 }
+
+test.describe('by hand and on the kit', () => {
+  const side = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
+  const books = (page: Page, name: string) =>
+    side(page, name).getByRole('list', { name: 'Books' }).getByRole('listitem').locator('span');
+
+  async function expectOnBoth(page: Page, titles: string[]): Promise<void> {
+    for (const name of ['By hand', 'On the kit']) {
+      await expect(books(page, name)).toHaveText(titles);
+      await expect(side(page, name).getByText('Idle')).toBeVisible();
+    }
+    await expect(page.getByText('The lists agree')).toBeVisible();
+  }
+
+  test.beforeEach(async ({ page }) => {
+    await signIn(page, 'member', '/lab');
+    await expectOnBoth(page, ['Emma', 'Dune', 'Ulysses']);
+  });
+
+  test('agree on a new book, and part over a removal until it is answered', async ({ page }) => {
+    const title = '<b>1984</b> & "more"';
+    await page.getByLabel('Book title').pressSequentially('  \n');
+    await page.getByLabel('Book title').pressSequentially(`${title}\n`);
+    await expectOnBoth(page, ['Emma', 'Dune', 'Ulysses', title]);
+    await expect(page.getByLabel('Book title')).toHaveValue('');
+
+    await page.getByLabel('Latency').press('End');
+    await side(page, 'By hand').getByLabel(`Remove ${title}`).click();
+    await expect(page.getByText('The lists differ')).toBeVisible();
+    await expect(books(page, 'On the kit')).toHaveCount(3);
+    await expect(books(page, 'By hand')).toHaveCount(4);
+    await turnOff(page).click();
+    await expectOnBoth(page, ['Emma', 'Dune', 'Ulysses']);
+  });
+
+  test('both fail offline, and only the kit recovers by itself', async ({ page }) => {
+    const loadError = (name: string) => side(page, name).getByText('Could not load');
+    await page.getByLabel('Offline').check();
+    await page.getByRole('button', { name: 'Refresh' }).click();
+    await expect(loadError('By hand')).toBeVisible();
+    await expect(loadError('On the kit')).toBeVisible();
+    await expectAccessible(page);
+
+    await turnOff(page).click();
+    await expect(loadError('On the kit')).toBeHidden();
+    await expect(loadError('By hand')).toBeVisible();
+    await page.getByRole('button', { name: 'Refresh' }).click();
+    await expect(loadError('By hand')).toBeHidden();
+  });
+});

@@ -28,7 +28,7 @@ describe('LabPage', () => {
     expect(
       [...page.querySelectorAll<HTMLElement>(concat)].map((it) => it.style.gridColumn),
     ).toEqual(['1 / span 10', '11 / span 10', '21 / span 10']);
-    expect(texts('section button')).toEqual(Array(5).fill('Run again'));
+    expect(texts('app-experiment-card button')).toEqual(Array(5).fill('Run again'));
   });
 
   it('sets the faults, and follows when they are turned off elsewhere', () => {

@@ -6,10 +6,11 @@ import { missingSource } from './experiments/missing-source';
 import { optimisticEdits } from './experiments/optimistic-edits';
 import { sharing } from './experiments/sharing';
 import { FaultControls } from './fault-controls';
+import { SideBySide } from './side-by-side/side-by-side';
 
 @Component({
   selector: 'app-lab-page',
-  imports: [ExperimentCard, FaultControls],
+  imports: [ExperimentCard, FaultControls, SideBySide],
   host: { class: 'page' },
   template: `
     <div>
@@ -17,6 +18,7 @@ import { FaultControls } from './fault-controls';
       <p class="muted">Make the network misbehave, and watch what the state kit does about it.</p>
     </div>
     <app-fault-controls />
+    <app-side-by-side />
     <div>
       <h2>Timelines</h2>
       <p class="muted small">
