@@ -98,6 +98,7 @@ test.describe('by hand and on the kit', () => {
     await page.getByLabel('Latency').press('End');
     await side(page, 'By hand').getByLabel(`Remove ${title}`).click();
     await expect(page.getByText('The lists differ')).toBeVisible();
+    await expect(page.getByText('Saving…')).toHaveCount(2);
     await expect(books(page, 'On the kit')).toHaveCount(3);
     await expect(books(page, 'By hand')).toHaveCount(4);
     await turnOff(page).click();

@@ -4,7 +4,7 @@ import { Item } from '../../../../manual/from-a-service/books-store';
 import { errorMessage, writeErrorMessage } from '../../../ui/error-message';
 import { LabelledField } from '../../../ui/labelled-field';
 import { BASE_LATENCY } from './pretend-server';
-import { SideBySideStore } from './side-by-side-store';
+import { Side, SideBySideStore } from './side-by-side-store';
 
 @Component({
   selector: 'app-side-by-side',
@@ -24,6 +24,12 @@ export class SideBySide {
   protected readonly baseLatency = BASE_LATENCY;
   protected readonly errorMessage = errorMessage;
   protected readonly writeErrorMessage = writeErrorMessage;
+
+  protected activityOf({ loading, exchanges }: Side): string {
+    const open = exchanges.filter(({ status }) => status === 'under way');
+    if (open.some(({ label }) => !label.startsWith('GET'))) return 'Saving…';
+    return loading ? 'Loading…' : 'Idle';
+  }
 
   protected namesOf(books: readonly Item[]): string {
     return books.map(({ name }) => name).join(', ') || 'nothing';
