@@ -33,6 +33,65 @@ it('assigns ids itself, never twice, and lists in the order of creation', async 
   assert.deepEqual(ids, ['1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '12']);
 });
 
+async function booksOf(t, books) {
+  const { api } = await testServer(t, development);
+  for (const book of books) await api.post('/api/books', book);
+  await api.post('/api/films', books[0]);
+  return (query) => api.get(`/api/books?${new URLSearchParams(query)}`);
+}
+const idsOf = (rows) => rows.map(({ id }) => id).join('');
+
+it('gives pages, with the total and the next offset', async (t) => {
+  const list = await booksOf(
+    t,
+    [...'abaaa'].map((title) => ({ title })),
+  );
+  for (const [query, expected] of [
+    ['limit=2', ['12', 5, 2]],
+    ['limit=2&offset=2', ['34', 5, 4]],
+    ['limit=2&offset=3', ['45', 5, null]],
+    ['offset=0', ['12345', 5, null]],
+    ['search=&offset=&limit=', ['12345', 5, null]],
+    ['offset=9&limit=1', ['', 5, null]],
+    ['search=a&offset=1&limit=2', ['34', 4, 3]],
+    ['search=z&limit=2', ['', 0, null]],
+  ]) {
+    const { rows, ...rest } = (await list(query)).body;
+    assert.deepEqual([idsOf(rows), rest], [expected[0], { total: expected[1], next: expected[2] }]);
+  }
+  for (const query of ['', 'search=', 'sort=title', 'search=+']) {
+    assert.equal(idsOf((await list(query)).body), '12345');
+  }
+});
+
+it('searches the values as text, in any case and script, and not the keys or ids', async (t) => {
+  const list = await booksOf(t, [
+    { title: 'ÉCOLE Straße', done: false, note: null },
+    { title: 'Οδόσημο Война İzmir', tags: [{ label: 'deep' }], pages: 407 },
+    { title: `50% o'clock "a_b" c:\\ .*` },
+  ]);
+  for (const [search, ids] of [
+    ...['école', 'e\u0301cole', ' STRASSE ', 'STRAẞE'].map((text) => [text, '1']),
+    ...['ΟΔΌΣ', 'вОЙНА', 'izmir', 'DEEP', '407'].map((text) => [text, '2']),
+    ...['%', '_', "'", '"', '\\', '.*'].map((text) => [text, '3']),
+    ...['title', 'label', 'null', 'false', '1', 'deep407', "' OR 1=1 --"].map((text) => [text, '']),
+  ]) {
+    assert.equal(idsOf((await list({ search })).body), ids, search);
+  }
+});
+
+it('refuses an offset or limit that is no count, and names it', async (t) => {
+  const list = await booksOf(t, [{}]);
+  const bad = ['-1', '1.5', 'ten', ' ', '1e2', '0x10', 'null', '9'.repeat(20)];
+  for (const [name, values] of Object.entries({ offset: bad, limit: [...bad, '0'] })) {
+    for (const value of values) {
+      const { status, body } = await list({ [name]: value });
+      assert.equal(status, 400, `${name}=${value}`);
+      assert.match(body.fields[name], new RegExp(`The ${name} must be a whole number from`));
+    }
+  }
+});
+
 it('keeps collections apart', async (t) => {
   const { api } = await testServer(t, development);
   await api.post('/api/books', { title: 'One' });

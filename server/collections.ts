@@ -1,10 +1,10 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
+import { list, type Item } from './collection-list.ts';
 import type { Database } from './database.ts';
 import { ApiError } from './errors.ts';
 import { readJson } from './validation.ts';
 
-type Item = Record<string, unknown>;
 interface Row {
   id: string;
   json: string;
@@ -36,7 +36,8 @@ export function collections(db: Database, taken: ReadonlySet<string>): Hono {
     .use('/:name/*', async (c, next) => (taken.has(c.req.param('name')) ? c.notFound() : next()))
     .get('/:name', (c) => {
       const sql = `SELECT ${COLUMNS} FROM collection_items WHERE collection = ? ORDER BY rowid`;
-      return c.json(db.all<Row>(sql, c.req.param('name')).map(toItem));
+      const items = db.all<Row>(sql, c.req.param('name')).map(toItem);
+      return c.json(list(c, items));
     })
     .post('/:name', async (c) => {
       const row = db.get<Row>(
