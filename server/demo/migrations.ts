@@ -51,4 +51,6 @@ export const demoMigrations: Migration[] = [
     BEGIN INSERT INTO demo_deleted VALUES ('member', old.id); END;
   CREATE TRIGGER demo_entry_deleted AFTER DELETE ON demo_entries
     BEGIN INSERT INTO demo_deleted VALUES ('entry', old.id); END`,
+  // 4
+  `ALTER TABLE demo_projects ADD COLUMN file_name TEXT NOT NULL DEFAULT ''`,
 ];

@@ -52,6 +52,15 @@ it('answers an upload at once, and parses it in the background, once', async (t)
   assert.deepEqual((await member.read('/api/projects/new')).tasks, ['One', 'Two']);
 });
 
+it("reads a file as Markdown or as text, by its name's ending", async (t) => {
+  const { member } = await tally(t);
+  const stream = await changes(member);
+  for (const id of ['md', 'txt']) await upload(member, '- **One**', { id, fileName: `a.${id}` });
+  await stream.data(4);
+  assert.deepEqual((await member.read('/api/projects/md')).tasks, ['One']);
+  assert.deepEqual((await member.read('/api/projects/txt')).tasks, ['**One**']);
+});
+
 it('fails a file with no tasks, with the reason', async (t) => {
   const { member } = await tally(t);
   const stream = await changes(member);

@@ -20,7 +20,7 @@ const listing = z.object({
 const upload = z.object({
   id: newId,
   name: requiredText('name', 80),
-  fileName: z.string().default(''),
+  fileName: text('file name', 1000).default(''),
 });
 
 // SQLite orders and matches without regard to case for ASCII letters only.
@@ -48,10 +48,11 @@ export function projectRoutes({ db, events, stopped }: Services): Hono<SignedIn>
   }
 
   function parse(id: string): void {
-    const sql = `SELECT unparsed_text AS list FROM demo_projects WHERE id = ? AND status = 'UPLOADED'`;
-    const waiting = db.get<{ list: string }>(sql, id);
+    const sql = `SELECT unparsed_text AS list, file_name AS fileName FROM demo_projects
+      WHERE id = ? AND status = 'UPLOADED'`;
+    const waiting = db.get<{ list: string; fileName: string }>(sql, id);
     if (!waiting) return;
-    const tasks = parseTasks(waiting.list);
+    const tasks = parseTasks(waiting.list, waiting.fileName);
     db.run(
       `UPDATE demo_projects
        SET status = ?, reason = ?, task_count = ?, tasks_json = ?, unparsed_text = NULL WHERE id = ?`,
@@ -107,9 +108,9 @@ export function projectRoutes({ db, events, stopped }: Services): Hono<SignedIn>
       const bytes = await c.req.bytes();
       const stored = find(id);
       if (stored) return c.json(stored);
-      const sql = `INSERT INTO demo_projects (id, name, status, cents_per_hour, unparsed_text)
-        VALUES (?, ?, 'UPLOADED', ?, ?)`;
-      db.run(sql, id, name, CENTS_PER_HOUR, decodeTaskList(fileName, bytes));
+      const sql = `INSERT INTO demo_projects (id, name, status, cents_per_hour, file_name, unparsed_text)
+        VALUES (?, ?, 'UPLOADED', ?, ?, ?)`;
+      db.run(sql, id, name, CENTS_PER_HOUR, fileName, decodeTaskList(fileName, bytes));
       parseLater(id);
       return c.json(announce(id), 202);
     });

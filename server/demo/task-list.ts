@@ -1,12 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { fieldError } from '../errors.ts';
+import { markdownTasks } from './markdown-tasks.ts';
+import { textTasks } from './text-tasks.ts';
 
 // Control characters that no text holds (tabs, line ends and page breaks are not among them).
 const CONTROL = /(?![\t-\r\x85])\p{Cc}/u;
 const DOCUMENT = /^(%PDF-|\{\\rtf)/;
-const LINE_END = /[\n-\r\x85\u2028\u2029]/;
-const BULLET = /^(?:(?:[-*+–—]|\d{1,3}[.)])(?:\s+|$)|[•◦▪‣·\uf0b7]\s*)?(?:\[[\sxX]\](?:\s+|$))?/;
-const HEADING_OR_RULE = /^(#{1,6}(\s|$)|[-*_=\s]+$)/;
 
 /** The text of an uploaded file, in whichever common encoding it was saved; or a refusal. */
 export function decodeTaskList(fileName: string, bytes: Uint8Array): string {
@@ -51,13 +50,8 @@ function encodingOf(bytes: Uint8Array): string {
   return foreign.replaceAll('\ufffd', '').length > foreign.length / 2 ? 'utf-8' : 'windows-1252';
 }
 
-/** One task a line, without its bullet, number or checkbox. Headings and rules are not tasks. */
-export function parseTasks(text: string): string[] {
-  return text
-    .normalize()
-    .split(LINE_END)
-    .map((line) => line.trim())
-    .filter((line) => !HEADING_OR_RULE.test(line))
-    .map((line) => line.replace(BULLET, ''))
-    .filter(Boolean);
+/** The tasks in a file's text, which is Markdown if the file's name says so. */
+export function parseTasks(text: string, fileName = ''): string[] {
+  const read = /\.md$/i.test(fileName) ? markdownTasks : textTasks;
+  return read(text.normalize());
 }

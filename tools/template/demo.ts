@@ -21,7 +21,7 @@ export const DEMO_PATHS = [
 ];
 
 /** Uninstalled, unless a file that stays uses them. */
-export const DEMO_DEPENDENCIES = ['@angular/cdk'];
+export const DEMO_DEPENDENCIES = ['@angular/cdk', 'markdown-it'];
 
 /** The files in which the app is called Tally. */
 export const TITLED_FILES = ['src/index.html', 'src/app/app.ts'];
