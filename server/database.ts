@@ -17,7 +17,11 @@ export class Database {
     try {
       if (file !== ':memory:') mkdirSync(dirname(file), { recursive: true });
       this.sqlite = sqlite = new DatabaseSync(file, { timeout: 5000 });
+      // With foreign keys on, rebuilding a table deletes the rows that refer to it. They cannot be
+      // switched inside a transaction: https://sqlite.org/lang_altertable.html#otheralter
+      sqlite.exec('PRAGMA foreign_keys = OFF');
       this.transaction(() => this.migrate(migrations));
+      sqlite.exec('PRAGMA foreign_keys = ON');
       // Only now, as it rewrites the file's header. FULL puts a write on disk before it is answered.
       sqlite.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
     } catch (cause) {
@@ -57,26 +61,64 @@ export class Database {
 
   private migrate(migrations: Migrations): void {
     this.run('CREATE TABLE IF NOT EXISTS migrations (list TEXT PRIMARY KEY, applied INT) STRICT');
-    for (const [list, steps] of Object.entries(migrations)) {
-      const { applied = 0 } =
-        this.get<{ applied: number }>('SELECT applied FROM migrations WHERE list = ?', list) ?? {};
-      if (applied > steps.length) {
-        throw new Error(
-          `it comes from a newer version ("${list}" migration ${applied}; this code knows ` +
-            `${steps.length}) and was left as it is. Update the code, or set DB_FILE to another file.`,
-        );
+    const pending = Object.entries(migrations).flatMap(([list, steps]) =>
+      steps
+        .map((step, index) => ({ list, number: index + 1, step }))
+        .slice(this.appliedOf(list, steps.length)),
+    );
+    if (!pending.length) return;
+
+    const before = this.oldOrphans();
+    for (const { list, number, step } of pending) {
+      try {
+        if (typeof step === 'string') this.sqlite.exec(step);
+        else step(this);
+      } catch (cause) {
+        const reason = (cause as Error).message;
+        throw new Error(`"${list}" migration ${number} failed: ${reason}`, { cause });
       }
-      for (let number = applied + 1; number <= steps.length; number++) {
-        const step = steps[number - 1];
-        try {
-          if (typeof step === 'string') this.sqlite.exec(step);
-          else step(this);
-        } catch (cause) {
-          const reason = (cause as Error).message;
-          throw new Error(`"${list}" migration ${number} failed: ${reason}`, { cause });
-        }
-        this.run('REPLACE INTO migrations VALUES (?, ?)', list, number);
-      }
+      this.run('REPLACE INTO migrations VALUES (?, ?)', list, number);
     }
+    for (const [rows, count] of this.orphans()) {
+      if (count <= (before.get(rows) ?? 0)) continue;
+      const names = pending.map(({ list, number }) => `"${list}" migration ${number}`).join(', ');
+      throw new Error(
+        `${names} would leave ${rows}, so nothing was changed. ` +
+          'ON DELETE does not act in a migration: update or delete those rows in it too.',
+      );
+    }
+  }
+
+  private appliedOf(list: string, known: number): number {
+    const { applied = 0 } =
+      this.get<{ applied: number }>('SELECT applied FROM migrations WHERE list = ?', list) ?? {};
+    if (applied <= known) return applied;
+    throw new Error(
+      `it comes from a newer version ("${list}" migration ${applied}; this code knows ` +
+        `${known}) and was left as it is. Update the code, or set DB_FILE to another file.`,
+    );
+  }
+
+  /** What was broken before, as by an editor that ignores keys, must not block every upgrade. */
+  private oldOrphans(): Map<string, number> {
+    try {
+      return this.orphans();
+    } catch {
+      // A key on a column that is not unique cannot be checked. The upgrade may be its cure.
+      return new Map();
+    }
+  }
+
+  /** How many rows break each foreign key, by a description of them. */
+  private orphans(): Map<string, number> {
+    const keys = this.all<{ child: string; parent: string; count: number }>(
+      'SELECT "table" AS child, parent, count(*) AS count FROM pragma_foreign_key_check GROUP BY 1, 2',
+    );
+    return new Map(
+      keys.map(({ child, parent, count }) => [
+        `rows of "${child}" that refer to no row of "${parent}"`,
+        count,
+      ]),
+    );
   }
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { cpSync, globSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it } from 'node:test';
+import { gunzipSync } from 'node:zlib';
 import { Database } from '../database.ts';
 import { client, runNode, tempDir, testServer, times } from '../server.fixture.ts';
 import { PARSE_DELAY_MS } from './projects.ts';
@@ -42,6 +43,56 @@ it('parses an upload that the last run had accepted but not parsed', async (t) =
   assert.equal((await admin.read('/api/projects/new')).status, 'UPLOADED');
   t.mock.timers.tick(PARSE_DELAY_MS);
   assert.deepEqual((await admin.read('/api/projects/new')).tasks, ['One', 'Two']);
+});
+
+/** A file that commit 15fbad2 wrote, cut down to three entries, with an upload still to parse. */
+function firstRelease() {
+  const file = join(tempDir(), 'app.sqlite');
+  writeFileSync(
+    file,
+    gunzipSync(readFileSync(join(import.meta.dirname, 'first-release.sqlite.gz'))),
+  );
+  return file;
+}
+
+it("opens the first release's database whole", async (t) => {
+  t.mock.timers.enable({ apis: ['setTimeout'] });
+  const { api, admin } = await tally(t, { dbFile: firstRelease(), development: true });
+  t.mock.timers.tick(PARSE_DELAY_MS);
+  assert.deepEqual((await admin.read('/api/projects/new')).tasks, ['One', 'Two']);
+  assert.deepEqual(
+    (await admin.read('/api/entries')).map(({ id }) => id),
+    ['new', 'e1', 'e2'],
+  );
+  assert.deepEqual(await api.read(encodeURI('/api/books?search=émile')), [
+    { id: '1', title: 'Émile' },
+  ]);
+});
+
+it("loses no row of the first release's database when its tables are rebuilt", (t) => {
+  const file = firstRelease();
+  const rowsOf = (db) =>
+    ['members', 'sessions', 'projects', 'entries', 'deleted'].map((name) =>
+      db.all(`SELECT * FROM demo_${name}`),
+    );
+  const rebuild = (table) => (db) => {
+    const { sql } = db.get('SELECT sql FROM sqlite_schema WHERE name = ?', table);
+    db.run(sql.replace(table, 'rebuilt'));
+    db.run(`INSERT INTO rebuilt SELECT * FROM ${table}`);
+    db.run(`DROP TABLE ${table}`);
+    db.run(`ALTER TABLE rebuilt RENAME TO ${table}`);
+  };
+  const old = new Database(file, {});
+  const before = rowsOf(old);
+  old.close();
+
+  const db = new Database(file, { own: [rebuild('demo_members'), rebuild('demo_projects')] });
+  t.after(() => db.close());
+  assert.deepEqual(
+    before.map((rows) => rows.length),
+    [8, 2, 37, 3, 1],
+  );
+  assert.deepEqual(rowsOf(db), before);
 });
 
 it("runs without the demo on the demo's database, and takes the user's migrations", async (t) => {
