@@ -73,9 +73,21 @@ test('the table scrolls through 10,000 entries by keyboard, drawing few', async 
   await expectAccessible(page);
   await page.getByRole('rowgroup').press('End');
 
-  await expect(page.locator('[aria-rowindex="10001"]')).toContainText('Edit');
+  await expect(page.locator('[aria-rowindex="10001"]')).toBeVisible();
   expect(await page.getByRole('row').count()).toBeLessThan(40);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('a member is offered Edit on their own entries alone', async ({ page }) => {
+  await signIn(page, 'member', '/time');
+  await expect(topRow(page)).toBeVisible();
+  await startTimer(page);
+  await button(page, 'Stop').click();
+  await expect(topRow(page)).toContainText(/Timed.*Milo.*Edit/);
+
+  const others = page.locator('app-entry-row').filter({ hasNotText: 'Milo' });
+  await expect(others.first()).toBeVisible();
+  await expect(others.getByRole('button')).toHaveCount(0);
 });
 
 test('another browser sees an edit and a deletion', async ({ page, otherPage }) => {
@@ -95,7 +107,7 @@ test('another browser sees an edit and a deletion', async ({ page, otherPage }) 
 });
 
 test('a draft can be undone, redone and reverted, and is not left unasked', async ({ page }) => {
-  await signIn(page, 'member', '/team');
+  await signIn(page, 'admin', '/team');
   await page.getByRole('link', { name: 'Time' }).click();
   await edit(page, { Note: 'One' });
   const note = editor(page).getByLabel('Note');
@@ -130,7 +142,7 @@ test.describe('when things go wrong', () => {
     otherPage,
   }) => {
     await signIn(page, 'admin', '/time');
-    await signIn(otherPage, 'member', '/time');
+    await signIn(otherPage, 'admin', '/time');
     await edit(page, { Note: 'Mine' });
     await edit(otherPage, { Note: 'Theirs', Time: '7:05' });
     await button(otherPage, 'Save').click();
@@ -149,7 +161,7 @@ test.describe('when things go wrong', () => {
   });
 
   test('bad input is named, and a deleted entry’s draft can be kept', async ({ page }) => {
-    await signIn(page, 'member', '/time');
+    await signIn(page, 'admin', '/time');
     await edit(page, { Note: 'Rescued', Time: '25:00' });
     await page.keyboard.press('Enter');
     await expect(editor(page).getByLabel('Time')).toHaveAccessibleDescription(/24:00/);
@@ -165,7 +177,7 @@ test.describe('when things go wrong', () => {
     await expect(editor(page).getByRole('alert')).toContainText('has been deleted');
     await expectAccessible(page);
     await button(page, 'Save as my new entry').click();
-    await expect(topRow(page)).toContainText(/Rescued.*Milo.*2:00/);
+    await expect(topRow(page)).toContainText(/Rescued.*Ada.*2:00/);
   });
 
   test('time whose answer was lost is kept, and logged once', async ({ page }) => {

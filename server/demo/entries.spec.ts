@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { times } from '../server.fixture.ts';
-import { anEntry, changes, refusal, tally } from './tally.fixture.ts';
+import { aMember, anEntry, changes, refusal, tally } from './tally.fixture.ts';
 
 const version = (number) => ({ 'If-Match': `"${number}"` });
 
@@ -34,6 +34,43 @@ it('creates once, edits and deletes, announcing the change in seconds', async (t
   ]);
 });
 
+it("refuses a member every write to another's entry, and tells nobody of it", async (t) => {
+  const { admin, member } = await tally(t);
+  const { body: theirs } = await admin.post('/api/entries', anEntry);
+  const stream = await changes(admin);
+  const claimed = { ...anEntry, memberId: 'm2', note: 'Mine now' };
+
+  for (const { status, body } of [
+    await member.put('/api/entries/new', claimed, version(1)),
+    await member.put('/api/entries/new', claimed, version(7)),
+    await member.put('/api/entries/new', claimed),
+    await member.post('/api/entries', claimed),
+    await member.delete('/api/entries/new'),
+  ]) {
+    assert.deepEqual([status, /another member/.test(body.message)], [403, true]);
+  }
+  assert.deepEqual((await admin.read('/api/entries'))[0], theirs);
+  await admin.delete('/api/entries/new');
+  assert.equal((await stream.data(1))[0].type, 'entry-removed');
+});
+
+it('lets a member edit their own entry, but not pass it to someone else', async (t) => {
+  const { member } = await tally(t);
+  await member.post('/api/entries', anEntry);
+  const edited = { ...anEntry, memberId: 'm5', note: 'Edited' };
+  const { body } = await member.put('/api/entries/new', edited, version(1));
+  assert.deepEqual([body.note, body.memberId], ['Edited', 'm2']);
+});
+
+it("leaves a removed member's entries to admins, and their id to nobody", async (t) => {
+  const { admin, member } = await tally(t);
+  const { id } = (await admin.read('/api/entries')).find(({ memberId }) => memberId === 'm3');
+  await admin.delete('/api/members/m3');
+  assert.equal((await admin.post('/api/members', { ...aMember, id: 'm3' })).status, 410);
+  assert.equal((await member.delete(`/api/entries/${id}`)).status, 403);
+  assert.equal((await admin.delete(`/api/entries/${id}`)).status, 204);
+});
+
 it('does not bring back a deleted entry when its create is repeated', async (t) => {
   const { member } = await tally(t);
   await member.post('/api/entries', anEntry);
@@ -44,9 +81,9 @@ it('does not bring back a deleted entry when its create is repeated', async (t) 
 });
 
 it('lets one of several simultaneous edits win, and shows it to the rest', async (t) => {
-  const { member } = await tally(t);
+  const { admin } = await tally(t);
   const answers = await Promise.all(
-    times(5, (n) => member.put('/api/entries/e1', { ...anEntry, note: `${n}` }, version(1))),
+    times(5, (n) => admin.put('/api/entries/e1', { ...anEntry, note: `${n}` }, version(1))),
   );
   const [won, ...lost] = answers.sort((a, b) => a.status - b.status);
   assert.equal(won.status, 200);
@@ -54,14 +91,14 @@ it('lets one of several simultaneous edits win, and shows it to the rest', async
 });
 
 it('asks for the version that was edited', async (t) => {
-  const { member } = await tally(t);
+  const { admin } = await tally(t);
   for (const headers of [{}, { 'If-Match': '1' }]) {
-    assert.equal((await member.put('/api/entries/e1', anEntry, headers)).status, 428);
+    assert.equal((await admin.put('/api/entries/e1', anEntry, headers)).status, 428);
   }
 });
 
 it('names the field that is wrong, and accepts the limits themselves', async (t) => {
-  const { member } = await tally(t);
+  const { admin } = await tally(t);
   for (const [field, values] of Object.entries({
     projectId: ['missing', null],
     day: ['2023-02-29', '3/2/2001'],
@@ -69,12 +106,12 @@ it('names the field that is wrong, and accepts the limits themselves', async (t)
     note: ['x'.repeat(201), null],
   })) {
     for (const entry of values.map((value) => ({ ...anEntry, [field]: value }))) {
-      refusal(await member.post('/api/entries', entry), field);
-      refusal(await member.put('/api/entries/e1', entry, version(1)), field);
+      refusal(await admin.post('/api/entries', entry), field);
+      refusal(await admin.put('/api/entries/e1', entry, version(1)), field);
     }
   }
   const largest = { ...anEntry, day: '2024-02-29', seconds: 86_400, note: 'x'.repeat(200) };
-  assert.equal((await member.post('/api/entries', largest)).status, 201);
+  assert.equal((await admin.post('/api/entries', largest)).status, 201);
 });
 
 it('totals each day of a period, the empty ones too', async (t) => {

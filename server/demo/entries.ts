@@ -5,7 +5,14 @@ import type { Services } from '../services.ts';
 import { readJson, readQuery, text } from '../validation.ts';
 import { addDays, today } from './days.ts';
 import { refuseIfDeleted } from './deleted.ts';
-import { calendarDay, newId, type Entry, type SignedIn, type TallyEvent } from './model.ts';
+import {
+  calendarDay,
+  newId,
+  type Entry,
+  type Member,
+  type SignedIn,
+  type TallyEvent,
+} from './model.ts';
 import { projectId, requireProject } from './projects.ts';
 
 const SELECT = `SELECT id, project_id AS projectId, member_id AS memberId, day, seconds, note, version
@@ -24,6 +31,14 @@ const period = z.object({
   until: calendarDay.default(today),
 });
 
+function requireOwnerOrAdmin(member: Member, entry: Entry): void {
+  if (member.id === entry.memberId || member.role === 'admin') return;
+  throw new ApiError(
+    403,
+    'This entry belongs to another member. Only they or an admin can change it.',
+  );
+}
+
 export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
   const find = (id: string): Entry | undefined => db.get(`${SELECT} WHERE id = ?`, id);
 
@@ -38,7 +53,11 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
     .post('/entries', async (c) => {
       const { id, projectId, day, seconds, note } = await readJson(c, newEntry);
       const stored = find(id);
-      if (stored) return c.json(stored);
+      if (stored) {
+        // Only its owner can be repeating the create: a 200 would tell anyone else "saved".
+        requireOwnerOrAdmin(c.var.member, stored);
+        return c.json(stored);
+      }
       refuseIfDeleted(db, 'entry', id);
       requireProject(db, projectId);
       const sql = `INSERT INTO demo_entries (id, project_id, member_id, day, seconds, note)
@@ -51,6 +70,7 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
       // No await from here on, so no other request can come between the check and the write.
       const current = find(c.req.param('id'));
       if (!current) throw new ApiError(404, 'This entry has been deleted.');
+      requireOwnerOrAdmin(c.var.member, current);
       const expected = c.req.header('If-Match') ?? '';
       if (!/^"\d+"$/.test(expected)) {
         throw new ApiError(428, 'Send the version that you edited, in quotes, as If-Match: "1".');
@@ -68,6 +88,7 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
       const id = c.req.param('id');
       const entry = find(id);
       if (entry) {
+        requireOwnerOrAdmin(c.var.member, entry);
         db.run('DELETE FROM demo_entries WHERE id = ?', id);
         const addedSeconds = -entry.seconds;
         events.publish({ type: 'entry-removed', id, addedSeconds } satisfies TallyEvent);

@@ -1,6 +1,7 @@
 import { Component, inject, input } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { switchMap } from 'rxjs';
+import { AuthStore } from '../../core/auth/auth-store';
 import { EditorStore } from './editor-store';
 import { dayFormat, formatDuration } from './entry';
 import { EntryStore } from './entry-store';
@@ -20,14 +21,16 @@ const formatDay = dayFormat({ dateStyle: 'medium' });
       <span role="cell" class="muted">{{ members().get(entry.memberId) ?? '—' }}</span>
       <span role="cell" class="number">{{ formatDuration(entry.seconds) }}</span>
       <span role="cell">
-        <button
-          type="button"
-          class="quiet"
-          attr.aria-label="Edit {{ entry.note || 'the entry' }}, {{ day }}"
-          (click)="editor.open(entry)"
-        >
-          Edit
-        </button>
+        @if (isAdmin() || entry.memberId === user()?.id) {
+          <button
+            type="button"
+            class="quiet"
+            attr.aria-label="Edit {{ entry.note || 'the entry' }}, {{ day }}"
+            (click)="editor.open(entry)"
+          >
+            Edit
+          </button>
+        }
       </span>
     }
   `,
@@ -39,7 +42,10 @@ export class EntryRow {
   readonly members = input.required<ReadonlyMap<string, string>>();
 
   private readonly store = inject(EntryStore);
+  private readonly auth = inject(AuthStore);
 
+  protected readonly user = this.auth.user$.asSignal();
+  protected readonly isAdmin = this.auth.isAdmin$.asSignal();
   protected readonly editor = inject(EditorStore);
   protected readonly entry = toSignal(
     toObservable(this.entryId).pipe(switchMap((id) => this.store.one(id))),
