@@ -22,11 +22,11 @@ describe('ng generate feature', () => {
     const { read } = await generate('feature', { name: 'books', fields });
     assert.match(
       read('books/book.ts'),
-      /first_name: string;.*pageCount: number;.*isRead: boolean;.*due: string;/s,
+      /first_name: string;.*pageCount: number \| null;.*isRead: boolean;.*due: string;/s,
     );
     assert.match(
       read('books/book-form.html'),
-      /"First name".*"Page count".*"number".*"Is read".*"checkbox".*"Due".*"date"/s,
+      /"First name".*"Page count".*appNumber.*"Is read".*"checkbox".*"Due".*appDate/s,
     );
   });
 
@@ -34,6 +34,8 @@ describe('ng generate feature', () => {
     assert.match((await generate('feature', { name: 'cases' })).read('cases/case.ts'), /caseItem:/);
     const { read } = await generate('feature', { name: 'components' });
     assert.match(read('components/component.ts'), /interface ComponentItem /);
+    const inputs = await generate('feature', { name: 'text-inputs' });
+    assert.match(inputs.read('text-inputs/text-input.ts'), /interface TextInputItem /);
   });
 
   it('takes another address, even that of a route of the API', async () => {

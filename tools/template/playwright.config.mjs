@@ -5,6 +5,8 @@ export default {
   ...config,
   testDir: '.',
   testMatch: '*.e2e.mjs',
+  // In order, as the tests share one database, and the first finds it empty.
+  fullyParallel: false,
   webServer: {
     command: 'npm start -- --host 127.0.0.1 --port 0',
     cwd: process.env.APP,

@@ -108,10 +108,3 @@ function sentences(texts: readonly (string | undefined)[]): string {
     return `${all}${/[.!?…。]$/.test(all) ? '' : '.'} ${text}`;
   }, '');
 }
-
-/** A refused write's messages by field name. What concerns no field is under `form`. */
-export function formErrors(error: unknown): Partial<Record<string, string>> {
-  if (error === undefined) return {};
-  const fields = error instanceof HttpErrorResponse ? error.error?.fields : undefined;
-  return fields && Object.keys(fields).length ? fields : { form: writeErrorMessage(error) };
-}

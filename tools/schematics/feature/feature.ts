@@ -45,7 +45,7 @@ export function feature(options: Options): Rule {
       url: address,
       fields,
       heading,
-      // An empty number box would give null.
+      controls: [...new Set(fields.map(({ control }) => control))].filter(Boolean).sort(),
       needed: fields.filter((f) => f.type === 'number' || (f === heading && f.type !== 'boolean')),
       sample: (index: number): string =>
         fields.map(({ key, samples }) => `${key}: ${JSON.stringify(samples[index])}`).join(', '),

@@ -1,28 +1,42 @@
 import { parseName } from '../name.ts';
 
-/** What each type of field becomes. `samples` are three values for the specs. */
+/**
+ * What each type of field becomes. `control` is its directive in src/app/ui/fields, if it needs one,
+ * and `samples` are three values for the specs.
+ */
 const TYPES = {
   string: {
     ts: 'string',
     blank: `''`,
-    input: 'autocomplete="off"',
+    control: 'Text',
+    input: 'appText autocomplete="off"',
     samples: ['One', 'Two', 'Three'],
   },
-  number: { ts: 'number', blank: '0', input: 'type="number" step="any"', samples: [1, 2, 3] },
+  number: {
+    ts: 'number | null',
+    blank: 'null',
+    control: 'Number',
+    input: 'appNumber',
+    samples: [1, 2, 3],
+  },
   boolean: {
     ts: 'boolean',
     blank: 'false',
+    control: '',
     input: 'type="checkbox"',
     samples: [false, true, false],
   },
   date: {
     ts: 'string',
     blank: `''`,
-    input: 'type="date"',
+    control: 'Date',
+    input: 'appDate',
     samples: ['2030-01-01', '2030-02-02', '2030-03-03'],
   },
 };
 type Type = keyof typeof TYPES;
+
+export const CONTROLS = Object.values(TYPES).flatMap(({ control }) => control || []);
 
 export type Field = (typeof TYPES)[Type] & {
   readonly type: Type;
