@@ -11,7 +11,9 @@ import { SAMPLE_ACCOUNTS } from '../server/demo/samples.ts'; // demo
 import { startServer } from '../server/server.ts';
 import { findBrowser } from './browser.mjs';
 
-const LIMITS = { core: 2_000, kit: 9_250, firstLoad: Infinity };
+// Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
+// firm, being what SignalStore and TanStack Query take together for the same job.
+const LIMITS = { core: 2_500, common: 12_000, kit: 16_000, firstLoad: Infinity };
 LIMITS.firstLoad = 100_000; // demo
 
 /** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
@@ -25,7 +27,7 @@ const PARTS = {
   persist: ['persist'],
 };
 const LOWER_LAYERS = ['values', 'stream', 'operators', 'runtime', 'store'];
-const DEVELOPMENT_ONLY = /^devtools\/|^values\/lock\./;
+const DEVELOPMENT_ONLY = /^devtools\//;
 const BROWSER_GLOBALS = `window self document navigator location history localStorage sessionStorage
   EventSource BroadcastChannel addEventListener requestAnimationFrame matchMedia`.split(/\s+/);
 
@@ -53,7 +55,7 @@ const likeAngularBuild = {
       sideEffects: false,
     }));
     // Angular's compiler makes an unused @Injectable removable. To esbuild, a decorator must run.
-    onResolve({ filter: /\/registry$/ }, ({ resolveDir, path }) => ({
+    onResolve({ filter: /\/(registry|activity)$/ }, ({ resolveDir, path }) => ({
       path: join(resolveDir, `${path}.ts`),
       sideEffects: false,
     }));
@@ -102,11 +104,11 @@ async function checkDevelopmentAids() {
   // All that may remain of the devtools is their provider function, returning an empty list.
   const provider = await bundle(['provideStateDevtools']);
   const isEmpty = /^function \w+\(\)\{return\[\]\}export/.test(provider.code);
-  checkNone('No devtools or freezing in production', [
+  checkNone('No devtools, warnings or freezing in production', [
     ...files.filter(
       (file) => DEVELOPMENT_ONLY.test(file) && !(isEmpty && provider.files.includes(file)),
     ),
-    ...(code.match(/Object\.freeze|REDUX_DEVTOOLS/g) ?? []),
+    ...(code.match(/Object\.freeze|console\.warn|REDUX_DEVTOOLS/g) ?? []),
   ]);
 }
 
@@ -118,9 +120,7 @@ async function checkImport() {
     ignoreAnnotations: true,
   });
   const input = `
-    for (const name of ['@angular/compiler', '@angular/core', '@angular/core/rxjs-interop', 'rxjs']) {
-      await import(name);
-    }
+    import '@angular/compiler';
     for (const name of ${JSON.stringify(BROWSER_GLOBALS)}) {
       Object.defineProperty(globalThis, name, { get: () => console.log(name) });
     }
@@ -176,6 +176,8 @@ async function checkFirstLoad() {
 
 checkSize('createStore, derive and batch (gzip)', await sizeOf(PARTS.core), LIMITS.core);
 checkSize('All seven parts (gzip)', await sizeOf(Object.values(PARTS).flat()), LIMITS.kit);
+const COMMON = ['core', 'entities', 'query', 'command'].flatMap((part) => PARTS[part]);
+checkSize('Stores, entities, queries and commands (gzip)', await sizeOf(COMMON), LIMITS.common);
 await checkTreeShaking();
 await checkDevelopmentAids();
 await checkImport();

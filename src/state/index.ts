@@ -1,27 +1,69 @@
+// Streams and stores
+export { derive } from './stream/derive';
+export { batch } from './stream/scheduler';
+export { StateStream } from './stream/state-stream';
+export type { Change, Reducer } from './store/pending';
+export { createStore, type Store } from './store/store';
+export { toState } from './store/to-state';
+export type { Patch } from './values/patched';
+
+// The app as a whole
+export { StateActivity } from './runtime/activity';
+export {
+  provideStateDefaults,
+  type CommandSettings,
+  type Concurrency,
+  type QuerySettings,
+  type StateDefaults,
+} from './runtime/defaults';
+export type { Invalidatable } from './runtime/invalidatable';
+export type { StateOptions } from './runtime/owner';
+export { StateRegistry } from './runtime/registry';
+export type { Eventual } from './runtime/request';
+export type { StateStorage } from './runtime/storage';
+
+// Queries
+export { asResource } from './query/as-resource';
+export { createQuery, type FullQuery, type Query } from './query/query';
+export type { QueryEntry } from './query/query-entry';
+export type {
+  Cached,
+  CacheOptions,
+  FollowOptions,
+  ParamsSource,
+  QueryConfig,
+  QueryEntries,
+  QueryOptions,
+  QueryState,
+} from './query/query-types';
+
+// Commands
 export { createCommand } from './command/command';
 export type {
   Command,
+  CommandConfig,
   CommandOptions,
-  CommandSettings,
-  Concurrency,
+  FullCommand,
   Outcome,
 } from './command/command-types';
-export { provideStateDefaults, type StateDefaults } from './runtime/defaults';
-export { derive } from './stream/derive';
-export type { StateOptions } from './runtime/owner';
-export type { Patch } from './values/patched';
-export type { Change, Reducer } from './store/pending';
-export { StateRegistry } from './runtime/registry';
-export { batch } from './stream/scheduler';
-export { StateStream } from './stream/state-stream';
-export { createStore, type Store } from './store/store';
-export { provideStateDevtools } from './devtools/devtools';
+
+// Entities and drafts
 export { createDraft } from './draft/draft';
 export { draftModel } from './draft/draft-model';
 export type { Draft, DraftOptions } from './draft/draft-types';
 export { createEntityStore } from './entities/entity-store';
 export type { EntityOptions, EntityStore } from './entities/entity-types';
+
+// Feeds
 export { createFeed, type Feed, type FeedOptions, type FeedStatus } from './feed/feed';
+
+// Persistence
+export { persist, type PersistOptions } from './persist/persist';
+
+// Devtools
+export { provideStateDevtools } from './devtools/devtools';
+
+// Plain RxJS operators
 export { cacheOnce } from './operators/cache-once';
 export { combineRequired } from './operators/combine-required';
 export { holdNull } from './operators/hold-null';
@@ -29,14 +71,3 @@ export { poll } from './operators/poll';
 export { scanWithReset } from './operators/scan-with-reset';
 export { StreamError, withLastValueOnError } from './operators/with-last-value-on-error';
 export { withLatestFromReady } from './operators/with-latest-from-ready';
-export { persist, type PersistOptions } from './persist/persist';
-export type { StateStorage } from './runtime/storage';
-export { createQuery, type Query } from './query/query';
-export type { QueryEntry } from './query/query-entry';
-export type {
-  FollowOptions,
-  Invalidatable,
-  QueryOptions,
-  QuerySettings,
-  QueryState,
-} from './query/query-types';

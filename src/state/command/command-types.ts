@@ -1,8 +1,10 @@
 import type { Observable } from 'rxjs';
+import type { CommandSettings } from '../runtime/defaults';
+import type { Invalidatable } from '../runtime/invalidatable';
 import type { StateOptions } from '../runtime/owner';
+import type { Eventual } from '../runtime/request';
 import type { Change } from '../store/pending';
 import type { StateStream } from '../stream/state-stream';
-import type { Invalidatable } from '../query/query-types';
 
 /** How a call ended. `cancelled` means dropped or replaced by the policy, or by `resetAll()`. */
 export type Outcome<R> =
@@ -10,19 +12,7 @@ export type Outcome<R> =
   | { readonly status: 'error'; readonly error: unknown }
   | { readonly status: 'cancelled' };
 
-/**
- * What a call does while another with the same key is under way: wait its turn (`concat`), run
- * beside it (`merge`), replace it (`switch`), or give up (`exhaust`).
- */
-export type Concurrency = 'concat' | 'merge' | 'switch' | 'exhaust';
-
-export interface CommandSettings {
-  /** `concat` unless set, since it never drops a write. */
-  readonly concurrency?: Concurrency;
-  /** How often a network error, 408, 429 or 5xx is retried. 0 unless set: repeats must be safe. */
-  readonly retry?: number;
-}
-
+/** The options of a command on an Observable. `CommandConfig` also takes a Promise. */
 export interface CommandOptions<A, R> extends CommandSettings, StateOptions {
   /** Makes the request. Its last value is the result, so progress events can come first. */
   readonly run: (arg: A) => Observable<R>;
@@ -32,10 +22,18 @@ export interface CommandOptions<A, R> extends CommandSettings, StateOptions {
   readonly optimistic?: (arg: A) => Change | readonly Change[];
   /** Applies the answer, in the same emission that confirms the optimistic changes. */
   readonly onSuccess?: (result: R, arg: A) => void;
+  /** Deals with a failure, in the emission of its rollback. `ErrorHandler` then does not get it. */
+  readonly onError?: (error: unknown, arg: A) => void;
   /** What to reload afterwards. Also after a failure, as the server may have acted all the same. */
   readonly invalidates?: (arg: A) => readonly Invalidatable[];
   /** Makes a success wait until what it invalidated, and is watched, has reloaded. */
   readonly awaitRefresh?: boolean;
+}
+
+/** All that `createCommand` takes. */
+export interface CommandConfig<A, R> extends Omit<CommandOptions<A, R>, 'run'> {
+  /** Makes the request. Its last value is the result, so progress events can come first. */
+  readonly run: (arg: A) => Eventual<R>;
 }
 
 /** A write. Calling it runs it, once, whether or not anyone subscribes to the outcome. */
@@ -46,4 +44,17 @@ export interface Command<A, R> {
   pendingFor(key: unknown): StateStream<boolean>;
   /** The last failure, until the next call. Watching it keeps failures from `ErrorHandler`. */
   readonly error$: StateStream<unknown>;
+}
+
+/** What `createCommand` returns: a `Command` that also tells of each key's failure and progress. */
+export interface FullCommand<A, R> extends Command<A, R> {
+  /** A key's last failure, until its next call. Watching it keeps that from `ErrorHandler`. */
+  errorFor(key: unknown): StateStream<unknown>;
+  /** Forgets a key's failure or, with no key, all of them. */
+  clearError(key?: unknown): void;
+  /**
+   * How much of a key's running call has been uploaded, from 0 to 1, if that is known. It is read
+   * from the events that `run` emits with `observe: 'events'` and `reportProgress`.
+   */
+  progressFor(key?: unknown): StateStream<number | undefined>;
 }

@@ -22,7 +22,7 @@ const current = <T>(state: State<T>): T => state.history[state.index];
 
 /** Creates a draft of `saved`. To edit it in a form, see `draftModel`. */
 export function createDraft<T>(saved: T, options?: DraftOptions): Draft<T> {
-  if (ngDevMode) assertInInjectionContext(createDraft);
+  assertInInjectionContext(createDraft);
   const owner = new Owner('Draft', options);
   const store = new Store(start(saved), owner);
 
@@ -37,7 +37,7 @@ export function createDraft<T>(saved: T, options?: DraftOptions): Draft<T> {
   const update = (reducer: Reducer<T>): void =>
     write((state) => {
       const value = reducer(current(state));
-      if (ngDevMode) lock(value);
+      lock(value);
       if (equal(value, current(state))) return state;
       const limit = options?.historyLimit ?? 100;
       const history = [...state.history.slice(0, state.index + 1), value].slice(-1 - limit);
@@ -78,6 +78,6 @@ export function createDraft<T>(saved: T, options?: DraftOptions): Draft<T> {
       moveTo(fresh, store.value.saved, conflicts);
     },
   });
-  if (ngDevMode) inspect(owner, draft, draft.set);
+  inspect(owner, draft, draft.set);
   return draft;
 }

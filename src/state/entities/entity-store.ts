@@ -3,7 +3,7 @@ import { defer, finalize, map, take, takeUntil } from 'rxjs';
 import { lock } from '../values/lock';
 import { Owner } from '../runtime/owner';
 import { patched } from '../values/patched';
-import { addLayer, Layers, overlay, Reducer } from '../store/pending';
+import { PendingChanges, Reducer } from '../store/pending';
 import { reuse } from '../values/reuse';
 import { edit } from '../stream/scheduler';
 import { inspect } from '../runtime/inspect';
@@ -20,12 +20,12 @@ export function createEntityStore<T, Id = string>(
   options: EntityOptions<T, Id>,
 ): EntityStore<T, Id> {
   type Row = T | undefined;
-  if (ngDevMode) assertInInjectionContext(createEntityStore);
+  assertInInjectionContext(createEntityStore);
   const owner = new Owner('Entity store', options);
   /** The rows with their pending changes on top. One that is being removed keeps its place. */
   const shown = new Map<Id, Row>();
   /** For each row with pending changes: those, and what is confirmed beneath them. */
-  const pending = new Map<Id, { layers: Layers<Row>; confirmed: Row }>();
+  const pending = new Map<Id, { layers: PendingChanges<Row>; confirmed: Row }>();
   /** For each `load` under way, oldest first, the writes made since it began. */
   let journals: [Id, Reducer<Row>][][] = [];
   const [streams, wake] = createTable(shown, owner.life);
@@ -38,7 +38,7 @@ export function createEntityStore<T, Id = string>(
   };
 
   const checked = (id: Id, row: Row): Row => {
-    if (row === undefined || idOf(row) === id) return ngDevMode ? lock(row, true) : row;
+    if (row === undefined || idOf(row) === id) return lock(row, { row: true });
     const advice = ngDevMode ? ': remove the row and add another' : '';
     throw new Error(`${owner.label} cannot change id ${id}${advice}.`);
   };
@@ -47,7 +47,7 @@ export function createEntityStore<T, Id = string>(
     const before = shown.get(id);
     const changes = pending.get(id);
     let row = checked(id, reducer(changes ? changes.confirmed : before));
-    if (changes) row = overlay((changes.confirmed = row), changes.layers);
+    if (changes) row = changes.layers.overlay((changes.confirmed = row));
     if (row !== undefined || changes?.layers.size) shown.set(id, row);
     else shown.delete(id);
     if (changes?.layers.size === 0) pending.delete(id);
@@ -95,9 +95,12 @@ export function createEntityStore<T, Id = string>(
     patch: (id, partial) => update(id, (row) => row && patched<T>(row, partial)),
     remove: (id) => update(id, () => undefined),
     optimistic: (id, reducer) => {
-      const changes = pending.get(id) ?? { layers: new Set(), confirmed: shown.get(id) };
+      const changes = pending.get(id) ?? {
+        layers: new PendingChanges<Row>(owner),
+        confirmed: shown.get(id),
+      };
       const change: Reducer<Row> = (row) => checked(id, reducer(row));
-      return addLayer(owner, changes.layers, changes.confirmed, change, (next) => {
+      return changes.layers.open(changes.confirmed, change, (next) => {
         pending.set(id, changes);
         write(id, next);
       });
@@ -128,6 +131,6 @@ export function createEntityStore<T, Id = string>(
     pending.forEach(({ layers }) => layers.clear());
     store.setAll([]);
   });
-  if (ngDevMode) inspect(owner, store.all$, store.setAll);
+  inspect(owner, store.all$, store.setAll);
   return store;
 }

@@ -1,4 +1,5 @@
 import { StateStream } from '../stream/state-stream';
+import { keepIfSame } from '../values/shallow';
 import type { EntityStore } from './entity-types';
 
 /** The streams of an entity store, and a way to wake those that a change concerns. */
@@ -20,14 +21,24 @@ export function createTable<T, Id>(
   let lastIds: readonly Id[] = [];
   let rows: readonly T[] | undefined;
   let ids: readonly Id[] | undefined;
+  let listWatched = false;
 
-  const all$ = new StateStream(() => {
-    rows ??= keepIfSame(
-      lastRows,
-      [...shown.values()].filter((row) => row !== undefined),
-    );
-    return (lastRows = ngDevMode ? Object.freeze(rows) : rows);
-  }, sources);
+  const all$ = new StateStream(
+    () => {
+      rows ??= keepIfSame(
+        lastRows,
+        [...shown.values()].filter((row) => row !== undefined),
+      );
+      return (lastRows = ngDevMode ? Object.freeze(rows) : rows);
+    },
+    sources,
+    {
+      start: () => {
+        listWatched = true;
+        return () => (listWatched = false);
+      },
+    },
+  );
 
   const ids$ = new StateStream(() => {
     ids ??= keepIfSame(
@@ -42,18 +53,18 @@ export function createTable<T, Id>(
     const start = (): (() => void) => {
       // Of two streams made for one id before either was watched, the second follows the first.
       const first = watched.get(id);
-      if (first) first.link(stream);
-      else watched.set(id, stream);
-      return () => (first ? first.unlink(stream) : watched.delete(id));
+      if (first) return first.link(stream);
+      watched.set(id, stream);
+      return () => watched.delete(id);
     };
-    const stream = watched.get(id) ?? new StateStream(() => shown.get(id), sources, start);
+    const stream = watched.get(id) ?? new StateStream(() => shown.get(id), sources, { start });
     return stream;
   };
 
   const wake = (id?: Id, before?: T, after?: T): void => {
     if (before === undefined || after === undefined) {
       rows = ids = undefined;
-    } else if (all$.watchers && rows === lastRows) {
+    } else if (listWatched && rows === lastRows) {
       // For one edit, a copy of the last array is far cheaper than a new one from the map.
       const copy = rows.slice();
       copy[copy.indexOf(before)] = after;
@@ -67,8 +78,4 @@ export function createTable<T, Id>(
   };
 
   return [{ all$, ids$, one }, wake];
-}
-
-function keepIfSame<V>(old: readonly V[], fresh: readonly V[]): readonly V[] {
-  return old.length === fresh.length && old.every((item, i) => item === fresh[i]) ? old : fresh;
 }

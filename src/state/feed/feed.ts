@@ -1,4 +1,4 @@
-import { assertInInjectionContext, DOCUMENT, inject, InjectionToken } from '@angular/core';
+import { assertInInjectionContext, inject, InjectionToken } from '@angular/core';
 import {
   EMPTY,
   endWith,
@@ -12,8 +12,9 @@ import {
   takeUntil,
 } from 'rxjs';
 import { Owner, StateOptions } from '../runtime/owner';
-import { pageEvents } from '../runtime/page-events';
-import { backoff, wait } from '../runtime/retry';
+import { BACKGROUND } from '../runtime/background';
+import { PAGE } from '../runtime/page';
+import { backoff } from '../runtime/retry';
 import { later } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
 import { inspect } from '../runtime/inspect';
@@ -38,7 +39,7 @@ export interface Feed<E> {
 export type Connection = Pick<EventSource, 'addEventListener' | 'close'>;
 
 export const CONNECT = /* @__PURE__ */ new InjectionToken<(url: string) => Connection>(
-  ngDevMode ? 'Feed connection' : '',
+  'Feed connection',
   { factory: () => (url) => new EventSource(url) },
 );
 
@@ -48,10 +49,11 @@ export const CONNECT = /* @__PURE__ */ new InjectionToken<(url: string) => Conne
  * cannot send the header. With any other server, each gap ends in `onResync`.
  */
 export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
-  if (ngDevMode) assertInInjectionContext(createFeed);
+  assertInInjectionContext(createFeed);
   const owner = new Owner('Feed', options);
   const connect = inject(CONNECT);
-  const page = inject(DOCUMENT);
+  const page = inject(PAGE);
+  const background = inject(BACKGROUND);
   const { url, parse = (json) => json as E } = options;
 
   let status: FeedStatus = 'idle';
@@ -91,7 +93,7 @@ export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
       if (status === 'open' || status === 'connecting') show('reconnecting');
     });
     if (status !== 'reconnecting') show('connecting');
-  }).pipe(repeat({ delay: () => wait(backoff(++failures)) }));
+  }).pipe(repeat({ delay: () => background.wait(backoff(++failures)) }));
 
   // Waits for the rest of the reset, which may take away the last subscriber.
   const afterReset$ = new Observable<void>((subscriber) =>
@@ -103,9 +105,9 @@ export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
   });
 
   const events$ = new Observable<E>((subscriber) => {
-    if (!page.defaultView) return subscriber.complete();
+    if (!page.window) return subscriber.complete();
     // A connection can die unnoticed when the network changes, so that too starts a new one.
-    merge(pageEvents(page, 'visibilitychange', 'online', 'offline'), afterReset$)
+    merge(page.events('visibilitychange', 'online', 'offline'), afterReset$)
       .pipe(
         startWith(null),
         switchMap(() => {
@@ -124,6 +126,6 @@ export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
     };
   }).pipe(share());
 
-  if (ngDevMode) inspect(owner, status$);
+  inspect(owner, status$);
   return { events$, status$ };
 }

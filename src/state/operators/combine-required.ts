@@ -8,7 +8,7 @@ import {
   throwError,
   throwIfEmpty,
 } from 'rxjs';
-import { wait } from '../runtime/retry';
+import { wait } from './wait';
 
 /**
  * `combineLatest` that does not stay silent for ever: it errors, naming the sources that have given

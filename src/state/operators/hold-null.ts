@@ -1,5 +1,5 @@
 import { filter, Observable, OperatorFunction, tap } from 'rxjs';
-import { wait } from '../runtime/retry';
+import { wait } from './wait';
 
 /**
  * Ignores nulls until a value comes or `ms` pass, and then emits null if none came. Later nulls

@@ -1,5 +1,5 @@
 import { defer, Observable, ObservableInput, repeat, takeWhile } from 'rxjs';
-import { wait } from '../runtime/retry';
+import { wait } from './wait';
 
 /**
  * Calls `request` at once, and again `every` ms after each answer, so requests never overlap. It

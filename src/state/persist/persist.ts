@@ -1,5 +1,4 @@
-import { DOCUMENT } from '@angular/core';
-import { pageEvents } from '../runtime/page-events';
+import { PAGE } from '../runtime/page';
 import { later } from '../stream/scheduler';
 import type { Store } from '../store/store';
 import { decode, encode } from './codec';
@@ -20,6 +19,8 @@ export interface PersistOptions<T> {
   readonly syncTabs?: boolean;
 }
 
+const persisted = /* @__PURE__ */ new WeakSet<object>();
+
 /**
  * Restores a store from storage before it returns, and stores each confirmed change from then on.
  * Problems go to `ErrorHandler`, and never cost what is in memory.
@@ -28,16 +29,17 @@ export interface PersistOptions<T> {
  * private readonly settings = persist(createStore({ dark: false }), { key: 'settings', version: 1 });
  */
 export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T> {
-  const { owner } = store;
+  const { owner, initial, confirmed, writes$ } = store.hook;
   const { key, version } = options;
-  if (ngDevMode && (!key || !Number.isInteger(version) || store.afterWrite)) {
+  if (ngDevMode && (!key || !Number.isInteger(version) || persisted.has(store))) {
     throw new Error('persist() takes a store once, with a key and a whole-number version.');
   }
+  persisted.add(store);
   const [local] = owner.injector.get(STORAGES);
   const storage = (): StateStorage | undefined => options.storage ?? local();
-  const page = owner.injector.get(DOCUMENT);
+  const page = owner.injector.get(PAGE);
   /** The state that needs no storing, because storage has it or it is the default. */
-  let stored = store.confirmed;
+  let stored = confirmed();
   /** Text that could not be read, and must not be overwritten before it has a backup. */
   let unreadable: string | undefined;
   let lastFailure: string | undefined;
@@ -68,7 +70,7 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
   };
 
   const save = (): void => {
-    const state = store.confirmed;
+    const state = confirmed();
     if (Object.is(state, stored)) return;
     access((target) => {
       const keep = !!owner.options.keepOnReset;
@@ -98,26 +100,23 @@ export function persist<T>(store: Store<T>, options: PersistOptions<T>): Store<T
   restore();
   // What another tab writes later is backed up only by `save`, or each write would make a copy.
   access(backUp);
-  store.afterWrite = () => later(save);
+  owner.listen(writes$, () => later(save));
   owner.listen(owner.resets$, () => {
-    stored = store.initial;
+    stored = initial;
     unreadable = undefined;
     access((target) => target.removeItem(key));
   });
-  owner.held.add(() => {
-    save();
-    store.afterWrite = undefined;
-  });
+  owner.held.add(save);
 
   // The last chance for a write that failed earlier.
-  owner.listen(pageEvents(page, 'pagehide', 'visibilitychange'), save);
+  owner.listen(page.events('pagehide', 'visibilitychange'), save);
   if (options.syncTabs) {
-    const changes$ = pageEvents<StorageEvent & PageTransitionEvent>(page, 'storage', 'pageshow');
+    const changes$ = page.events<StorageEvent & PageTransitionEvent>('storage', 'pageshow');
     // Reads storage, not the event, so that two tabs whose writes cross both end on the later one.
     owner.listen(changes$, (event) =>
       access((target) => {
         const written = (event.key ?? key) === key && event.storageArea === target;
-        if (written || event.persisted) restore(() => adopt(store.initial));
+        if (written || event.persisted) restore(() => adopt(initial));
       }),
     );
   }

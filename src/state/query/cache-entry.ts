@@ -1,235 +1,249 @@
-import { asyncScheduler, defer, Observable, Subject, Subscription, take, throwIfEmpty } from 'rxjs';
-import { lock } from '../values/lock';
-import { addLayer, Change, Layers, overlay, Reducer } from '../store/pending';
-import { after, retryTransient } from '../runtime/retry';
-import { reuse } from '../values/reuse';
+import { Observable } from 'rxjs';
+import { isBug, retryAfter } from '../runtime/failures';
+import { Change, Reducer } from '../store/pending';
 import { batch, later } from '../stream/scheduler';
-import { NONE, StateStream } from '../stream/state-stream';
-import type { Cache } from './query';
-import type { QueryEntry } from './query-entry';
-import { QueryState, WAITING } from './query-types';
+import { sameFields } from '../values/shallow';
+import { Maybe, NONE } from '../values/none';
+import { reuse } from '../values/reuse';
+import { Audience, Listener } from './audience';
+import { EntryData } from './entry-data';
+import { EntryRequest } from './entry-request';
+import { Expiry } from './expiry';
+import { LoopGuard } from './loop-guard';
+import type { QueryContext } from './query-context';
+import { QueryState, stateOf, WAITING } from './query-types';
+import { ReloadTimer } from './reload-timer';
+
+/** The cache that holds an entry. */
+export interface EntryHost extends Listener {
+  drop(): void;
+}
 
 /**
  * The data and the request for one set of params. Each method changes a few facts, and `sync` then
  * works out what follows from them: a request, a timer, a new state.
  */
-export class CacheEntry<T> {
+export abstract class CacheEntry<T> {
   state: QueryState<T> = WAITING;
+  readonly data: EntryData<T>;
+  readonly request = new EntryRequest();
 
-  /** The handles in use: one, unless an older one was held past `gcTime`. */
-  #watchers: StateStream<unknown>[] = [];
-  #confirmed: T | typeof NONE = NONE;
+  readonly #audience = new Audience();
+  readonly #guard = new LoopGuard();
+  readonly #expiry: Expiry;
+  readonly #timer: ReloadTimer<T>;
   #failure: unknown = NONE;
-  #layers?: Layers<T | typeof NONE>;
-  #freshUntil = -Infinity;
-  /** A request is owed that has not begun yet. */
-  #due = false;
-  /** The request under way may predate a local write, so its answer must not be taken. */
-  #overlapped = false;
-  #attempts = 0;
-  #request?: Subscription;
-  #answers?: Subject<number>;
-  #poll?: Subscription;
-  #gc?: Subscription;
-  /** When it is dropped. Unset while it is in use. */
-  #expires?: number;
 
   constructor(
-    readonly handle: QueryEntry<T>,
-    private readonly cache: Cache<T>,
-    private readonly fetch: () => Observable<T>,
-  ) {}
+    protected readonly context: QueryContext<T>,
+    private readonly host: EntryHost,
+  ) {
+    this.data = new EntryData(context.owner);
+    this.#expiry = new Expiry(context, () => this.#drop());
+    this.#timer = new ReloadTimer(context, () => this.invalidate());
+  }
+
+  /** Makes the request, and calls `noteSent` at each try. */
+  protected abstract fetch(): Observable<T>;
+
+  get watched(): boolean {
+    return this.#audience.watched;
+  }
 
   get stale(): boolean {
-    return asyncScheduler.now() >= this.#freshUntil;
+    return this.data.isOlderThan(this.context.staleTime);
   }
 
-  get busy(): boolean {
-    return this.#watchers.length > 0 && (this.#due || !!this.#request);
-  }
-
-  /** The number of the first request whose answer is new enough for someone who asks now. */
-  get awaited(): number {
-    return this.#attempts + (this.#request && !this.#due ? 0 : 1);
-  }
-
-  /** The number of each request that is answered. Infinity when no answer is coming. */
-  get answers$(): Observable<number> {
-    return (this.#answers ??= new Subject());
-  }
-
-  join(watcher: StateStream<unknown>): void {
-    // Someone who comes back to a page should see it load, not the error from their last visit.
-    if (!this.#watchers.length) this.#failure = NONE;
-    this.#watchers.push(watcher);
-  }
-
-  leave(watcher: StateStream<unknown>): void {
-    this.#edit(() => {
-      this.#watchers = this.#watchers.filter((other) => other !== watcher);
-      // Checked late, since a `switchMap` or `retry` leaves and comes back in one update.
-      if (this.#answers) later(() => this.#watchers.length || this.#answers?.next(Infinity));
+  /** A watcher has come: loads the entry if it is stale. */
+  join(watcher: Listener): void {
+    this.edit(() => {
+      const isFirst = !this.watched;
+      this.#audience.add(watcher, 'watcher');
+      const { phase } = this.request;
+      if (phase === 'idle' ? this.stale : phase === 'due' && isFirst) this.#guard.noteWatcher();
+      if (!this.#guard.looping) this.revalidate();
+      // Someone who comes back to a page should see it load, not the error from their last visit.
+      const heldBack = this.stale && this.request.phase === 'idle';
+      if (isFirst && !heldBack) this.#failure = NONE;
     });
   }
 
+  /** Keeps the entry from expiring, and tells `keeper` of changes, without making it load. */
+  keep(keeper: Listener): void {
+    this.edit(() => this.#audience.add(keeper, 'keeper'));
+  }
+
+  leave(listener: Listener): void {
+    this.edit(() => {
+      this.#audience.delete(listener);
+      // Checked late, since a `switchMap` or `retry` leaves and comes back in one update.
+      later(() => this.watched || this.request.giveUp());
+    });
+  }
+
+  /** Reloads if the entry is watched and stale. The kit calls it, so it heeds `Retry-After`. */
   revalidate(): void {
-    this.#edit(() => (this.#due ||= this.#watchers.length > 0 && !this.#request && this.stale));
+    if (!this.watched || !this.stale) return;
+    this.edit(() => (this.#timer.heldFor ? this.#timer.putOff() : this.request.note('wanted')));
+  }
+
+  reconnect(): void {
+    this.request.noteReconnect();
+    this.revalidate();
+  }
+
+  /** Reloads if the entry is stale. The app calls it, so nothing holds it back. */
+  demand(): void {
+    if (this.stale) this.edit(() => this.request.note('wanted'));
   }
 
   invalidate(afterWrite?: boolean): void {
-    this.#edit(() => {
-      if (afterWrite) this.#abort();
-      this.#due = true;
-      this.#freshUntil = -Infinity;
+    this.edit(() => {
+      if (afterWrite) this.request.cancel();
+      this.request.note('invalidated');
+      this.data.outdate();
     });
   }
 
   set(data: T): void {
-    this.#edit(() => {
-      this.#write(data);
-      this.#accept();
-      this.#stopPoll();
-      this.#expires = undefined;
+    this.edit(() => {
+      this.request.note('written');
+      this.#accept(data);
+      this.#timer.stop();
+      this.#expiry.markUsed();
     });
   }
 
   update(reducer: Reducer<T>): void {
-    this.#edit(() => this.#write(this.#confirmed === NONE ? NONE : reducer(this.#confirmed)));
+    this.edit(() => {
+      this.data.set(this.data.preview(reducer));
+      this.request.note('written');
+    });
   }
 
   optimistic(reducer: Reducer<T>): Change {
-    const onceLoaded: Reducer<T | typeof NONE> = (data) => (data === NONE ? NONE : reducer(data));
-    const layers = (this.#layers ??= new Set());
-    return addLayer(this.cache.owner, layers, this.#confirmed, onceLoaded, (next) =>
-      this.#edit(() => (this.#confirmed = next(this.#confirmed))),
-    );
+    return this.data.openOwn(reducer, () => this.sync());
   }
 
-  reset(): void {
-    this.#layers?.clear();
-    this.#confirmed = this.#failure = NONE;
+  /** This entry's part of a write across entries: `data` is what `reducer` made of its data. */
+  updateShared(data: Maybe<T>, reducer: Reducer<T>): void {
+    this.data.set(data);
+    this.data.remember(reducer);
+    this.sync();
+  }
+
+  /** This entry's part of a change across entries. */
+  optimisticShared(reducer: Reducer<T>): Change {
+    const { answers } = this.data;
+    // What was loaded meanwhile may have had the change or not, so only a reload can be sure.
+    const ended = (): void => (this.data.answers === answers ? this.sync() : this.invalidate());
+    const change = this.data.openShared(reducer, ended);
+    this.sync();
+    return change;
+  }
+
+  /** Goes back to the start. If it is watched, it loads afresh. */
+  forget(): void {
+    this.data.clear();
+    this.#failure = NONE;
+    this.#timer.hold(0);
     this.invalidate(true);
-    if (!this.#watchers.length) this.#drop();
+    if (!this.watched) this.#drop();
   }
 
   sync(): void {
-    const { owner, pollInterval, gcTime } = this.cache;
-    const { ended } = owner.life;
-    const watched = this.#watchers.length > 0 && !ended;
-    const changing = !!this.#layers?.size;
-    if (!watched || changing) this.#abort();
-
+    const { request, active } = this;
+    const { ended } = this.context.owner;
+    const changing = this.data.hasOwnChanges;
+    // To cancel for a watcher that chases this very request would only bring the watcher back.
+    const wanted = active || (this.#guard.looping && !ended);
+    if (request.underWay && (changing || !wanted)) {
+      request.cancel();
+      this.#guard.noteEnd();
+    }
     // Started after the batch, so that many invalidations in one update make one request.
-    const ready = watched && !changing && this.#due && !this.#request;
-    if (ready) later(() => this.#start());
+    if (this.#mayStart) later(() => this.#start());
+    if (!this.underWay) this.data.endJournal();
+    this.#publish(this.describe());
 
-    if (watched && !changing && !this.busy && pollInterval) {
-      this.#poll ??= after(pollInterval, () => this.invalidate());
-    } else {
-      this.#stopPoll();
-    }
+    const resting = active && !changing && request.phase === 'idle';
+    if (resting) this.#timer.run(this.context.pollInterval(this.state));
+    else this.#timer.stop();
 
-    // The timer is left running when a watcher comes back, which is cheaper than setting it anew.
-    if (ended) this.#gc?.unsubscribe();
-    if (ended || watched || changing) {
-      this.#expires = undefined;
-    } else {
-      const now = asyncScheduler.now();
-      this.#expires ??= now + gcTime;
-      this.#gc ??= after(this.#expires - now, () => this.#collect());
-    }
-    this.#publish(ready || !!this.#request);
+    if (ended) this.#expiry.stop();
+    else if (this.#audience.size || changing || request.underWay) this.#expiry.markUsed();
+    else this.#expiry.markUnused();
   }
 
-  #edit(work: () => void): void {
+  protected get active(): boolean {
+    return this.watched && !this.context.owner.ended;
+  }
+
+  protected get underWay(): boolean {
+    return this.request.underWay;
+  }
+
+  protected edit(work: () => void): void {
     batch(() => {
       work();
       this.sync();
     });
   }
 
-  #write(data: T | typeof NONE): void {
-    this.#confirmed = ngDevMode ? lock(data) : data;
-    // Left to run instead of restarted: a stream of writes must not become a stream of requests.
-    if (this.#request) this.#overlapped = this.#due = true;
+  protected noteSent(): void {
+    this.request.note('sent');
+    this.data.startJournal();
   }
 
-  #accept(): void {
-    this.#failure = NONE;
-    if (!this.#due) this.#freshUntil = asyncScheduler.now() + this.cache.staleTime;
+  protected describe(): QueryState<T> {
+    return stateOf(this.data.shown, this.#failure, this.#mayStart || this.underWay);
+  }
+
+  protected answered(answer: T): void {
+    this.#accept(reuse(this.data.confirmed, this.data.replay(answer)));
+    this.data.answers++;
+  }
+
+  /** Shows an error beside the data or, with `NONE`, takes it away. */
+  protected setFailure(error: unknown): void {
+    this.#failure = error;
+    this.#timer.hold(retryAfter(error));
+    if (isBug(error)) this.context.owner.report(error);
+  }
+
+  protected failed(error: unknown): void {
+    this.setFailure(error);
+  }
+
+  get #mayStart(): boolean {
+    return this.request.phase === 'due' && this.active && !this.data.hasOwnChanges;
   }
 
   #start(): void {
-    if (!this.state.fetching || this.#request) return;
-    const request = (this.#request = new Subscription());
-    const finish = (take: () => void): void => {
-      if (request.closed) return;
-      this.#edit(() => {
-        const attempts = this.#attempts;
-        this.#request = undefined;
-        if (this.#overlapped) return;
-        take();
-        later(() => this.#answers?.next(attempts));
-      });
-    };
-    const attempt$ = defer(() => {
-      this.#due = this.#overlapped = false;
-      this.#attempts++;
-      return this.fetch();
-    }).pipe(
-      take(1),
-      throwIfEmpty(() => new Error(`${this.cache.owner.label}: fetch completed with no value.`)),
-    );
-    request.add(
-      attempt$.pipe(retryTransient(this.cache.retry)).subscribe({
-        next: (data) =>
-          finish(() => {
-            this.#write(reuse(this.#confirmed, data));
-            this.#accept();
-          }),
-        error: (error) => finish(() => (this.#failure = error)),
-      }),
-    );
+    if (!this.#mayStart) return;
+    this.request.start(this.fetch(), {
+      answered: (answer) => this.answered(answer),
+      failed: (error) => this.failed(error),
+      ended: () => this.edit(() => this.#guard.noteEnd()),
+    });
   }
 
-  #abort(): void {
-    const request = this.#request;
-    if (!request) return;
-    this.#request = undefined;
-    this.#due = true;
-    request.unsubscribe();
-  }
-
-  #stopPoll(): void {
-    this.#poll?.unsubscribe();
-    this.#poll = undefined;
-  }
-
-  #collect(): void {
-    this.#gc = undefined;
-    if (asyncScheduler.now() >= (this.#expires ?? Infinity)) this.#drop();
-    else this.sync();
+  #accept(data: T): void {
+    this.data.load(data, { fresh: this.request.phase === 'idle' });
+    this.setFailure(NONE);
   }
 
   #drop(): void {
-    this.#gc?.unsubscribe();
-    this.cache.entries.delete(this.handle.key);
-    this.handle.changed();
-    if (ngDevMode) this.cache.overview?.changed();
+    this.#expiry.stop();
+    this.host.drop();
   }
 
-  #publish(fetching: boolean): void {
-    const shown = overlay(this.#confirmed, this.#layers);
-    const status = this.#failure !== NONE ? 'error' : shown === NONE ? 'loading' : 'success';
-    const data = shown === NONE ? undefined : shown;
-    const error = status === 'error' ? this.#failure : undefined;
-    const old = this.state;
-    const same = old.status === status && old.fetching === fetching && old.error === error;
-    if (same && Object.is(old.data, data)) return;
-
-    this.state = { status, data, error, fetching, isPrevious: false } as QueryState<T>;
-    this.handle.changed();
-    for (const watcher of this.#watchers) watcher.changed();
-    if (ngDevMode) this.cache.overview?.changed();
+  #publish(state: QueryState<T>): void {
+    const before = this.state;
+    if (sameFields(state, before)) return;
+    this.state = state;
+    if (state.fetching !== before.fetching) this.context.fetching.add(state.fetching ? 1 : -1);
+    this.host.changed();
+    this.#audience.changed();
   }
 }

@@ -1,105 +1,98 @@
-import { effect, inject, Injector, isSignal, Signal, untracked } from '@angular/core';
-import { Observable } from 'rxjs';
-import { Owner } from '../runtime/owner';
-import { batch } from '../stream/scheduler';
-import { NONE, StateStream } from '../stream/state-stream';
-import type { Cache } from './query';
-import type { QueryEntry } from './query-entry';
-import { FollowOptions, QueryState, WAITING } from './query-types';
+import { writeCount } from '../stream/scheduler';
+import { StateStream } from '../stream/state-stream';
+import { keepIfSame, sameFields } from '../values/shallow';
+import type { Cache, Place } from './cache';
+import type { CacheEntry } from './cache-entry';
+import { latestParams } from './params';
+import type { FollowOptions, ParamsSource, QueryState } from './query-types';
+import { WatchList } from './watch-list';
 
-/** The state of whichever entry the latest params point at. */
+/** The place that the latest params point at. */
+export function currentPlace<T, P, Entry extends CacheEntry<T>>(
+  cache: Cache<T, P, Entry>,
+  source: ParamsSource<P>,
+): StateStream<Place<T, P, Entry> | undefined> {
+  const params$ = latestParams(source, cache.context.owner);
+  return params$.select((params) => (params == null ? undefined : cache.placeOf(params)));
+}
+
+/** The state of whichever entry is in the current place. */
 export function follow<T, P>(
-  cache: Cache<T>,
-  entryFor: (params: P) => QueryEntry<T>,
-  source: Observable<P | null | undefined> | Signal<P | null | undefined>,
+  cache: Cache<T, P>,
+  place$: StateStream<Place<T, P> | undefined>,
   options?: FollowOptions,
 ): StateStream<QueryState<T>> {
-  const params$: StateStream<P | null | undefined> =
-    source instanceof StateStream ? source : latest(source, cache.owner);
-  const entry$ = params$.select((params) => (params == null ? undefined : entryFor(params)));
-  let linked: QueryEntry<T> | undefined;
-  let shown: QueryState<T> = WAITING;
+  const watching = new WatchList();
+  /** The entry whose data showed last. It is read, not copied, so that writes to it still show. */
+  let previous: CacheEntry<T> | undefined;
+  let shown = cache.kind.waiting;
 
-  const moveTo = (entry: QueryEntry<T> | undefined): void => {
-    const left = linked;
-    if (entry === left) return;
-    linked = entry;
-    batch(() => {
-      entry?.link(stream);
-      left?.unlink(stream);
-    });
+  const keepAsPrevious = (entry: CacheEntry<T> | undefined): void => {
+    const replaced = previous;
+    if (entry === replaced) return;
+    previous = entry;
+    entry?.keep(stream);
+    replaced?.leave(stream);
+  };
+
+  const withPrevious = (state: QueryState<T>, place?: Place<T, P>): QueryState<T> => {
+    if (!place || state.status !== 'loading') {
+      keepAsPrevious(state.data === undefined ? undefined : place?.find());
+      return state;
+    }
+    const data = previous?.state.data;
+    if (data === undefined) {
+      keepAsPrevious(undefined);
+      return state;
+    }
+    const next: QueryState<T> = { ...state, status: 'success', data, isPrevious: true };
+    return sameFields(next, shown) ? shown : next;
   };
 
   const read = (): QueryState<T> => {
-    const entry = entry$.value;
+    const place = place$.value;
     // Moved while reading, so that the first state for new params already says `fetching`.
-    if (stream.watchers) moveTo(entry);
-    const state = entry?.value ?? WAITING;
-    const hasPrevious = entry && stream.watchers && shown.data !== undefined;
-    if (!options?.keepPrevious || state.status !== 'loading' || !hasPrevious) {
-      shown = state;
-    } else if (!shown.isPrevious || shown.fetching !== state.fetching) {
-      const data = shown.data as T;
-      shown = { ...state, status: 'success', data, isPrevious: true };
-    }
+    watching.moveTo(place ? [place.handle] : [], stream);
+    const state = place?.state() ?? cache.kind.waiting;
+    shown = options?.keepPrevious && watching.active ? withPrevious(state, place) : state;
     return shown;
   };
 
-  const stream = new StateStream<QueryState<T>>(read, [entry$, cache.owner.life], () => {
-    shown = WAITING;
-    const resets = cache.owner.resets$.subscribe(() => {
-      shown = WAITING;
-      stream.changed();
-    });
+  const start = (): (() => void) => {
+    const stop = watching.start();
     return () => {
-      resets.unsubscribe();
-      moveTo(undefined);
+      stop();
+      keepAsPrevious(undefined);
     };
-  });
+  };
+  const stream = new StateStream(read, [place$, cache.context.owner.life], { start });
   return stream;
 }
 
-/** The last value of a signal or a plain Observable, which is listened to only while watched. */
-function latest<P>(source: Observable<P> | Signal<P>, owner: Owner): StateStream<P | undefined> {
-  const source$ = isSignal(source) ? changes(source, owner) : source;
-  let value: P | undefined;
-  let failure: unknown = NONE;
-  const read = (): P | undefined => {
-    if (failure !== NONE) throw failure;
-    return value;
-  };
-  return new StateStream(read, [], (stream) => {
-    const next = (params: P | undefined, error: unknown = NONE): void => {
-      value = params;
-      failure = error;
-      stream.changed();
-    };
-    const subscription = source$.subscribe({
-      next,
-      error: (error) => next(undefined, error),
-    });
-    return () => {
-      subscription.unsubscribe();
-      next(undefined);
-    };
-  });
-}
+/** The states of the entries for a list of params, in its order. */
+export function followAll<T, P>(
+  cache: Cache<T, P>,
+  source: ParamsSource<readonly (P | null | undefined)[]>,
+): StateStream<readonly QueryState<T>[]> {
+  const { owner } = cache.context;
+  const places$ = latestParams(source, owner).select((list) =>
+    (list ?? []).map((params) => (params == null ? undefined : cache.placeOf(params))),
+  );
+  const watching = new WatchList();
+  let states: readonly QueryState<T>[] = [];
+  let readAt: number | undefined;
 
-// Read in an effect, not at once: a component's inputs are not set yet while it is constructed.
-// Made with the component's injector, the effect runs once they are set, and before its template.
-function changes<P>(signal: Signal<P>, { app }: Owner): Observable<P> {
-  let injector: Injector = app.injector;
-  try {
-    injector = inject(Injector);
-  } catch {
-    // Outside an injection context, the app's injector has to do.
-  }
-  return new Observable((subscriber) => {
-    const emit = (): void => {
-      const value = signal();
-      untracked(() => subscriber.next(value));
-    };
-    const watcher = untracked(() => effect(emit, { injector }));
-    return () => watcher.destroy();
-  });
+  const read = (): readonly QueryState<T>[] => {
+    // One invalidation wakes this once for each entry, and only the first has anything to find.
+    if (readAt === writeCount()) return states;
+    const places = places$.value;
+    const handles = places.flatMap((place) => (place ? [place.handle] : []));
+    watching.moveTo(handles, stream);
+    const now = places.map((place) => place?.state() ?? cache.kind.waiting);
+    states = keepIfSame(states, now);
+    readAt = writeCount();
+    return states;
+  };
+  const stream = new StateStream(read, [places$, owner.life], watching);
+  return stream;
 }

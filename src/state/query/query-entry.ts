@@ -1,28 +1,23 @@
 import { defer, EMPTY, filter, ignoreElements, map, Observable, of, take } from 'rxjs';
-import { Change, Reducer } from '../store/pending';
-import { assertNoLoop } from '../stream/scheduler';
+import type { Invalidatable } from '../runtime/invalidatable';
+import type { Change, Reducer } from '../store/pending';
+import { edit } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
-import { CacheEntry } from './cache-entry';
-import type { Cache } from './query';
-import { Invalidatable, QueryState, WAITING } from './query-types';
+import type { CacheEntry } from './cache-entry';
+import type { QueryState } from './query-types';
+import type { Slot } from './slot';
 
 /** The state of a query for one set of params. Subscribing is what loads it. */
 export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalidatable {
+  readonly #slot: Slot<T>;
+
   /** @internal */
-  constructor(
-    /** @internal */ readonly key: string,
-    private readonly cache: Cache<T>,
-    private readonly fetch: () => Observable<T>,
-  ) {
-    super(
-      () => cache.entries.get(key)?.state ?? WAITING,
-      [cache.owner.life],
-      () => {
-        const { entry } = this;
-        entry.join(this);
-        return () => entry.leave(this);
-      },
-    );
+  constructor(slot: Slot<T>) {
+    super(slot.state, [slot.owner.life], {
+      start: () => () => slot.find()?.leave(this),
+      join: () => slot.open().join(this),
+    });
+    this.#slot = slot;
   }
 
   /**
@@ -31,15 +26,9 @@ export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalid
    */
   load(options?: { refresh?: boolean }): Observable<T> {
     return defer(() => {
-      const { entry } = this;
+      const entry = this.#slot.open();
       if (options?.refresh) this.invalidate();
-      if (!entry.stale) return of(entry.state);
-      // Watching is what starts the request, so it comes second: an answer may come at once.
-      const answer$ = answered(entry).pipe(map(() => entry.state));
-      return new Observable<QueryState<T>>((subscriber) => {
-        answer$.subscribe(subscriber);
-        return this.subscribe({ complete: () => subscriber.complete() });
-      });
+      return entry.stale ? this.#nextStates(entry) : of(entry.state);
     }).pipe(
       filter((state) => state.status !== 'loading'),
       take(1),
@@ -52,54 +41,46 @@ export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalid
 
   /** Puts in data that you already have, as if it had just been fetched. */
   set(data: T): void {
-    assertNoLoop(this.cache.owner);
-    this.entry.set(data);
+    edit(this.#slot.owner, () => this.#slot.open().set(data));
   }
 
   /** Changes the confirmed data. Before there is any, it only sees to it that the load is recent. */
   update(reducer: Reducer<T>): void {
-    assertNoLoop(this.cache.owner);
-    this.entry.update(reducer);
+    edit(this.#slot.owner, () => this.#slot.open().update(reducer));
   }
 
   /** Shows a change on top of the confirmed data. No request runs while a change is pending. */
   optimistic(reducer: Reducer<T>): Change {
-    return this.entry.optimistic(reducer);
+    return this.#slot.open().optimistic(reducer);
   }
 
   /** Marks the data as outdated: it reloads now if it is watched, or else when it next is. */
   invalidate(options?: { afterWrite?: boolean }): void {
-    assertNoLoop(this.cache.owner);
-    this.cache.entries.get(this.key)?.invalidate(options?.afterWrite);
+    edit(this.#slot.owner, () => this.#slot.find()?.invalidate(options?.afterWrite));
+  }
+
+  /** Forgets the data, the error and this entry's pending changes. If watched, it loads afresh. */
+  remove(): void {
+    edit(this.#slot.owner, () => this.#slot.remove());
   }
 
   /** Completes once the reload that is due or under way has ended. It does not count as a watcher. */
   settled(): Observable<never> {
     return defer(() => {
-      const entry = this.cache.entries.get(this.key);
-      return entry?.busy ? answered(entry).pipe(take(1), ignoreElements()) : EMPTY;
+      const entry = this.#slot.find();
+      if (!entry?.watched || entry.request.phase === 'idle') return EMPTY;
+      return entry.request.nextEnding().pipe(take(1), ignoreElements());
     });
   }
 
-  /** @internal */
-  protected override retain(): void {
-    super.retain();
-    this.entry.revalidate();
+  /** Watches the entry, and emits its state whenever a new enough request ends. */
+  #nextStates(entry: CacheEntry<T>): Observable<QueryState<T>> {
+    const states$ = entry.request.nextEnding().pipe(map(() => entry.state));
+    return new Observable((subscriber) => {
+      // Watching is what starts the request, so it comes second: an answer may come at once.
+      states$.subscribe(subscriber);
+      subscriber.add(this.subscribe({ complete: () => subscriber.complete() }));
+      if (!subscriber.closed) entry.demand();
+    });
   }
-
-  /** @internal Looked up each time, so that a handle still works after its entry is collected. */
-  get entry(): CacheEntry<T> {
-    const { cache, key } = this;
-    let entry = cache.entries.get(key);
-    if (!entry) {
-      cache.entries.set(key, (entry = new CacheEntry(this, cache, this.fetch)));
-      entry.sync();
-    }
-    return entry;
-  }
-}
-
-function answered<T>(entry: CacheEntry<T>): Observable<number> {
-  const { awaited } = entry;
-  return entry.answers$.pipe(filter((attempt) => attempt >= awaited));
 }

@@ -1,5 +1,11 @@
+import type { Signal } from '@angular/core';
 import type { Observable } from 'rxjs';
+import type { QuerySettings } from '../runtime/defaults';
+import type { Invalidatable } from '../runtime/invalidatable';
 import type { StateOptions } from '../runtime/owner';
+import type { Eventual } from '../runtime/request';
+import type { Change } from '../store/pending';
+import { Maybe, NONE } from '../values/none';
 
 /** What a query has, which narrows on `status`, and apart from that whether it is `fetching`. */
 export type QueryState<T> = {
@@ -20,19 +26,14 @@ export const WAITING: QueryState<never> = {
   isPrevious: false,
 };
 
-export interface QuerySettings {
-  /** For how many ms an answer is used without asking again. 30 seconds unless set. */
-  readonly staleTime?: number;
-  /** For how many ms an entry is kept after its last watcher leaves. 5 minutes unless set. */
-  readonly gcTime?: number;
-  /** How often a network error, 408, 429 or 5xx is retried. 3 unless set. */
-  readonly retry?: number;
-  /** Fetches again this many ms after each answer, while watched. */
-  readonly pollInterval?: number;
-  /** Whether stale, watched entries reload when the user returns to the page. True unless set. */
-  readonly refetchOnFocus?: boolean;
+export function stateOf<T>(shown: Maybe<T>, error: unknown, fetching: boolean): QueryState<T> {
+  const data = shown === NONE ? undefined : shown;
+  if (error !== NONE) return { status: 'error', data, error, fetching, isPrevious: false };
+  if (shown === NONE) return { ...WAITING, fetching };
+  return { status: 'success', data: shown, error: undefined, fetching, isPrevious: false };
 }
 
+/** The options of a query on an Observable, with a fixed interval. `QueryConfig` takes more. */
 export interface QueryOptions<T, P> extends QuerySettings, StateOptions {
   /** Makes the request. Its first value is the answer. */
   readonly fetch: (params: P) => Observable<T>;
@@ -40,15 +41,52 @@ export interface QueryOptions<T, P> extends QuerySettings, StateOptions {
   readonly invalidateOn?: Observable<unknown>;
 }
 
+/** How any kind of query keeps its entries fresh. */
+export interface CacheOptions<T> extends Omit<QuerySettings, 'pollInterval'>, StateOptions {
+  /** Fetches again this many ms after each answer, while watched. 0 rests. */
+  readonly pollInterval?: number | ((state: QueryState<T>) => number);
+  /** Invalidates the query each time this emits: pushed events, say. */
+  readonly invalidateOn?: Observable<unknown>;
+}
+
+/** All that `createQuery` takes. */
+export interface QueryConfig<T, P> extends CacheOptions<NoInfer<T>> {
+  /** Makes the request. Its first value is the answer. */
+  readonly fetch: (params: P) => Eventual<T>;
+  /** What an empty entry shows while it loads, such as its row in a list. `undefined` if nothing. */
+  readonly seed?: (params: NoInfer<P>) => NoInfer<T> | undefined;
+}
+
 export interface FollowOptions {
   /** Goes on showing the last params' data, marked `isPrevious`, until the new data is there. */
   readonly keepPrevious?: boolean;
 }
 
-/** What a command can invalidate: a query, one of its entries, or anything of your own. */
-export interface Invalidatable {
-  /** With `afterWrite`, a request that is under way is dropped, as it may predate the write. */
+/** Params that change. While they are null or undefined, whatever follows them waits. */
+export type ParamsSource<P> = Observable<P | null | undefined> | Signal<P | null | undefined>;
+
+/** What an entry holds, without its pending changes. */
+export interface Cached<T, P> {
+  readonly params: P;
+  readonly data: T;
+  /** The ms since the data came. Infinity for a seed. */
+  readonly age: number;
+}
+
+/**
+ * All the entries of a query, or some of them. A write to them is one emission. It holds back no
+ * request, and is made again on each answer that was under way: so applying `reducer` twice must
+ * give what applying it once does.
+ */
+export interface QueryEntries<T, P> extends Invalidatable {
+  /** Changes the confirmed data of each. If `reducer` throws, none changes. */
+  update(reducer: (data: T, params: P) => T): void;
+  /** Shows one change in each, and in those that load while it is pending. */
+  optimistic(reducer: (data: T, params: P) => T): Change;
+  /** Forgets their data and errors. The watched ones load afresh. */
+  remove(): void;
+  /** Marks them as outdated. The watched ones reload. */
   invalidate(options?: { afterWrite?: boolean }): void;
-  /** Completes once whatever is watched has reloaded, or failed to. */
-  settled?(): Observable<never>;
+  /** Completes once the watched ones have reloaded, or failed to. */
+  settled(): Observable<never>;
 }

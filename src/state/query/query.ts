@@ -1,18 +1,25 @@
-import { assertInInjectionContext, DOCUMENT, inject, Signal } from '@angular/core';
-import { defer, merge, Observable } from 'rxjs';
-import { cacheKey } from '../values/cache-key';
-import { DEFAULTS } from '../runtime/defaults';
-import { isObject } from '../values/equal';
+import { assertInInjectionContext, Signal } from '@angular/core';
+import { Observable } from 'rxjs';
+import type { Invalidatable } from '../runtime/invalidatable';
 import { Owner } from '../runtime/owner';
-import { pageEvents } from '../runtime/page-events';
-import { retryCount } from '../runtime/retry';
-import { assertNoLoop, batch } from '../stream/scheduler';
-import { StateStream } from '../stream/state-stream';
-import { inspect } from '../runtime/inspect';
-import { CacheEntry } from './cache-entry';
-import { follow } from './follow';
-import { QueryEntry } from './query-entry';
-import { FollowOptions, Invalidatable, QueryOptions, QueryState } from './query-types';
+import type { StateStream } from '../stream/state-stream';
+import { NONE } from '../values/none';
+import type { Listener } from './audience';
+import { Cache } from './cache';
+import { CacheEntry, EntryHost } from './cache-entry';
+import { currentPlace, follow, followAll } from './follow';
+import { QueryContext } from './query-context';
+import type { QueryEntry } from './query-entry';
+import {
+  Cached,
+  FollowOptions,
+  ParamsSource,
+  QueryConfig,
+  QueryEntries,
+  QueryState,
+  WAITING,
+} from './query-types';
+import { listCached, selectEntries } from './select-entries';
 
 /** A cached request. Call it with params to get their entry; equal params share one. */
 export interface Query<T, P = void> extends Invalidatable {
@@ -30,16 +37,43 @@ export interface Query<T, P = void> extends Invalidatable {
   settled(): Observable<never>;
 }
 
-/** What the entries of one query share. */
-export interface Cache<T> {
-  readonly owner: Owner;
-  readonly entries: Map<string, CacheEntry<T>>;
-  readonly staleTime: number;
-  readonly gcTime: number;
-  readonly retry: number;
-  readonly pollInterval: number;
-  /** For the devtools. */
-  overview?: StateStream<unknown>;
+/** What `createQuery` returns: a `Query` that also reaches many of its entries at once. */
+export interface FullQuery<T, P = void> extends Query<T, P>, QueryEntries<T, P> {
+  /** The entries whose params `matches` accepts. */
+  where(matches: (params: P) => boolean): QueryEntries<T, P>;
+  /** A state for each params in the list. Those that stay in the list keep their request. */
+  followAll(
+    params: ParamsSource<readonly (P | null | undefined)[]>,
+  ): StateStream<readonly QueryState<T>[]>;
+  /** The confirmed data of the entries, as it is now. It loads nothing. */
+  cached(): Cached<T, P>[];
+}
+
+/** An entry that is loaded by one request. */
+class SingleEntry<T, P> extends CacheEntry<T> {
+  constructor(
+    private readonly params: P,
+    private readonly options: QueryConfig<T, P>,
+    context: QueryContext<T>,
+    host: EntryHost,
+  ) {
+    super(context, host);
+  }
+
+  override join(watcher: Listener): void {
+    if (this.options.seed && this.data.confirmed === NONE && !this.watched) {
+      const seed = this.context.owner.attempt(() => this.options.seed?.(this.params));
+      if (seed !== undefined) this.data.set(seed);
+    }
+    super.join(watcher);
+  }
+
+  protected fetch(): Observable<T> {
+    return this.context.send(() => {
+      this.noteSent();
+      return this.options.fetch(this.params);
+    });
+  }
 }
 
 /**
@@ -48,50 +82,23 @@ export interface Cache<T> {
  * @example
  * readonly project = createQuery({ fetch: (id: number) => this.http.get<Project>(`/api/projects/${id}`) });
  */
-export function createQuery<T, P = void>(options: QueryOptions<T, P>): Query<T, P> {
-  if (ngDevMode) assertInInjectionContext(createQuery);
+export function createQuery<T, P = void>(options: QueryConfig<T, P>): FullQuery<T, P> {
+  assertInInjectionContext(createQuery);
   const owner = new Owner('Query', options);
-  const defaults = inject(DEFAULTS).query;
-  const entries = new Map<string, CacheEntry<T>>();
-  const cache: Cache<T> = {
-    owner,
-    entries,
-    staleTime: options.staleTime ?? defaults?.staleTime ?? 30_000,
-    gcTime: options.gcTime ?? defaults?.gcTime ?? 300_000,
-    retry: retryCount(options.retry ?? defaults?.retry ?? 3),
-    pollInterval: options.pollInterval ?? defaults?.pollInterval ?? 0,
-  };
-  const each = (work: (entry: CacheEntry<T>) => void): void => batch(() => entries.forEach(work));
+  const context = new QueryContext<T>(owner, options);
+  const cache = new Cache<T, P>(context, {
+    waiting: WAITING,
+    createEntry: (params, host) => new SingleEntry(params, options, context, host),
+  });
 
-  const entryFor = (params: P): QueryEntry<T> => {
-    const key = cacheKey(params, owner.label);
-    const known = entries.get(key);
-    if (known) return known.handle;
-    // A copy, so that a caller who goes on to change the params cannot change what this key loads.
-    const kept = isObject(params) ? structuredClone(params) : params;
-    return new QueryEntry(key, cache, () => options.fetch(kept)).entry.handle;
-  };
+  const everyEntry = selectEntries(cache, () => true);
+  owner.listen(options.invalidateOn, () => everyEntry.invalidate());
 
-  const page = inject(DOCUMENT);
-  const onFocus = options.refetchOnFocus ?? defaults?.refetchOnFocus ?? true;
-  const returns$ = pageEvents(page, 'online', ...(onFocus ? ['focus', 'visibilitychange'] : []));
-  owner.listen(returns$, () => page.hidden || each((entry) => entry.revalidate()));
-  owner.listen(owner.resets$, () => each((entry) => entry.reset()));
-  owner.held.add(() => each((entry) => entry.sync()));
-  if (ngDevMode && options.name) {
-    const read = (): unknown =>
-      Object.fromEntries([...entries].map(([key, entry]) => [key, entry.state]));
-    inspect(owner, (cache.overview = new StateStream(read, [owner.life])));
-  }
-
-  const query = entryFor as Query<T, P>;
-  query.follow = (params, settings) => follow(cache, entryFor, params, settings);
-  query.invalidate = (how) => {
-    assertNoLoop(owner);
-    each((entry) => entry.invalidate(how?.afterWrite));
-  };
-  query.settled = () =>
-    defer(() => merge(...[...entries.values()].map(({ handle }) => handle.settled())));
-  owner.listen(options.invalidateOn, () => query.invalidate());
-  return query;
+  return Object.assign((params: P) => cache.placeOf(params).handle, everyEntry, {
+    where: (matches: (params: P) => boolean) => selectEntries(cache, matches),
+    follow: (params: ParamsSource<P>, how?: FollowOptions) =>
+      follow(cache, currentPlace(cache, params), how),
+    followAll: (list: ParamsSource<readonly (P | null | undefined)[]>) => followAll(cache, list),
+    cached: () => listCached(cache),
+  });
 }

@@ -1,6 +1,6 @@
 import { InjectionToken } from '@angular/core';
-import type { Owner } from './owner';
 import type { StateStream } from '../stream/state-stream';
+import type { Owner } from './owner';
 
 export type Inspector = <T>(
   name: string,
@@ -8,14 +8,15 @@ export type Inspector = <T>(
   restore?: (state: T) => void,
 ) => void;
 
+/** The hook that the devtools register with. */
 export const INSPECTOR = /* @__PURE__ */ new InjectionToken<Inspector>('State inspector');
 
-/** Shows named state to the devtools, if they are provided. Call it behind `ngDevMode`. */
+/** In development, shows named state to the devtools, if they are provided. */
 export function inspect<T>(
   owner: Owner,
   state$: StateStream<T>,
   restore?: (state: T) => void,
 ): void {
   const { name } = owner.options;
-  if (name) owner.injector.get(INSPECTOR, null)?.(name, state$, restore);
+  if (ngDevMode && name) owner.injector.get(INSPECTOR, null)?.(name, state$, restore);
 }

@@ -5,6 +5,7 @@ import {
   inject,
   InjectionToken,
   Injector,
+  runInInjectionContext,
 } from '@angular/core';
 import { NEVER, Observable, of, Subject, Subscription } from 'rxjs';
 import { batch, later } from '../stream/scheduler';
@@ -19,12 +20,16 @@ export interface StateOptions {
 }
 
 /** What the parts of one app share. */
-export const APP = /* @__PURE__ */ new InjectionToken(ngDevMode ? 'State app' : '', {
+export const APP = /* @__PURE__ */ new InjectionToken('State app', {
   factory: () => {
     /** Emits at each `resetAll()`, and completes with the app. */
     const resets = new Subject<void>();
-    inject(DestroyRef).onDestroy(() => resets.complete());
-    return { resets, injector: inject(EnvironmentInjector) };
+    const life = new StateStream(() => undefined, []);
+    inject(DestroyRef).onDestroy(() => {
+      resets.complete();
+      life.end();
+    });
+    return { resets, life, injector: inject(EnvironmentInjector) };
   },
 });
 
@@ -37,6 +42,7 @@ export class Owner {
   /** Is unsubscribed with the injector. */
   readonly held = new Subscription();
   readonly resets$: Observable<void>;
+  /** What error messages call it, such as `Store "cart"`. */
   readonly label: string;
 
   constructor(
@@ -53,31 +59,42 @@ export class Owner {
     );
   }
 
-  /** Calls `next` with each value of `source$`, for as long as the injector lives. */
-  listen<T>(source$: Observable<T> | undefined, next: (value: T) => void): void {
-    this.held.add(source$?.subscribe({ next, error: this.report }));
+  /** Whether the injector has been destroyed. */
+  get ended(): boolean {
+    return this.held.closed;
   }
 
-  /** Hands over an error that has no caller to be thrown to. */
-  readonly report = (error: unknown): void => {
-    const { injector } = this.app;
-    // Looked up late, because an app's ErrorHandler may itself own a store. Called as a subscriber,
-    // so that one which throws does not stop the queue.
-    later(() =>
-      of(error).subscribe(() =>
-        injector.destroyed
-          ? console.error(error)
-          : injector.get(ErrorHandler, new ErrorHandler()).handleError(error),
-      ),
-    );
-  };
+  /** Calls `next` with each value of `source$`, for as long as the injector lives. */
+  listen<T>(source$: Observable<T> | undefined, next: (value: T) => void): void {
+    this.held.add(source$?.subscribe({ next, error: (error) => this.report(error) }));
+  }
+
+  /** Runs the app's code so that it can call `inject()`, while the injector lives. */
+  inContext<R>(work: () => R): R {
+    // An injector that is being destroyed says so before it tells us.
+    const gone = this.ended || (this.injector as Partial<EnvironmentInjector>).destroyed;
+    return gone ? work() : runInInjectionContext(this.injector, work);
+  }
 
   /** Runs the app's code where a fault in it must not stop ours. */
-  attempt<R>(work: () => R): R | void {
+  attempt<R>(work: () => R): R | undefined {
     try {
       return work();
     } catch (error) {
       this.report(error);
+      return undefined;
     }
+  }
+
+  /** Hands `ErrorHandler` an error that has no caller to be thrown to. */
+  report(error: unknown): void {
+    const { injector } = this.app;
+    const handle = (): void => {
+      // Looked up late, because an app's ErrorHandler may itself own a store.
+      const handler = injector.destroyed ? null : injector.get(ErrorHandler, null);
+      (handler ?? new ErrorHandler()).handleError(error);
+    };
+    // As a subscriber, so that what a handler throws is RxJS's to report, and not the writer's.
+    later(() => of(error).subscribe(handle));
   }
 }

@@ -1,4 +1,5 @@
-import { DOCUMENT, inject, InjectionToken } from '@angular/core';
+import { inject, InjectionToken } from '@angular/core';
+import { PAGE } from './page';
 
 /** The part of `Storage` that `persist` needs. */
 export type StateStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
@@ -8,11 +9,11 @@ export const USER_RECORD = '{"format":"state/1","keep":false,';
 
 /** Local, then session storage. They are functions, since merely naming a blocked one throws. */
 export const STORAGES = /* @__PURE__ */ new InjectionToken<readonly (() => Storage | undefined)[]>(
-  ngDevMode ? 'State storages' : '',
+  'State storages',
   {
     factory: () => {
-      const view = inject(DOCUMENT).defaultView;
-      return [() => view?.localStorage, () => view?.sessionStorage];
+      const { window } = inject(PAGE);
+      return [() => window?.localStorage, () => window?.sessionStorage];
     },
   },
 );

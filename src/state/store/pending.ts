@@ -1,7 +1,6 @@
-import { identity } from 'rxjs';
-import { lock } from '../values/lock';
 import type { Owner } from '../runtime/owner';
 import { assertNoLoop, batch } from '../stream/scheduler';
+import { lock } from '../values/lock';
 
 /** Returns the next state, and leaves the one it was given as it is. */
 export type Reducer<T> = (state: T) => T;
@@ -14,58 +13,95 @@ export interface Change {
   rollback(): void;
 }
 
-let opened: Change[] | undefined;
-
-/** Adds to `changes` each change that `work` opens, so that none is lost if `work` then throws. */
-export function collectChanges(changes: Change[], work: () => void): void {
-  const outer = opened;
-  opened = changes;
-  try {
-    work();
-  } finally {
-    opened = outer;
-  }
-}
-
 /**
  * The optimistic changes to one value. They are kept as reducers, not as snapshots, and are run
  * again on whatever is confirmed beneath them: that is how one can fail without undoing the others.
  */
-export type Layers<T> = Set<Reducer<T>>;
+export class PendingChanges<T> {
+  readonly #layers = new Set<Reducer<T>>();
 
-/** What shows: `confirmed`, with the changes on top. */
-export function overlay<T>(confirmed: T, layers?: Layers<T>): T {
-  if (layers) for (const layer of layers) confirmed = layer(confirmed);
-  return confirmed;
+  constructor(private readonly owner: Owner) {}
+
+  get size(): number {
+    return this.#layers.size;
+  }
+
+  /** What shows: `confirmed`, with the changes on top, oldest first. */
+  overlay(confirmed: T): T {
+    let state = confirmed;
+    for (const layer of this.#layers) state = layer(state);
+    return state;
+  }
+
+  /**
+   * Opens a change. `write` is called now and when the change ends, with a reducer for the confirmed
+   * value: the change itself if it is committed, and otherwise one that changes nothing.
+   */
+  open(confirmed: T, reducer: Reducer<T>, write: (reducer: Reducer<T>) => void): Change {
+    assertNoLoop(this.owner);
+    const layer = this.add(confirmed, reducer);
+    const settle = (confirm: Reducer<T>): void => {
+      if (this.delete(layer)) batch(() => write(confirm));
+    };
+    const change = noteChange({ commit: () => settle(layer), rollback: () => settle(unchanged) });
+    batch(() => write(unchanged));
+    return change;
+  }
+
+  /**
+   * Puts `reducer` on top, and returns it as a layer. If it throws now, the caller gets the error.
+   * If it throws on a later state, that is reported, and the layer passes that state through.
+   */
+  add(confirmed: T, reducer: Reducer<T>): Reducer<T> {
+    const run: Reducer<T> = (state) => lock(reducer(state), { row: true });
+    let input = this.overlay(confirmed);
+    let output = run(input);
+    // Remembers its last run, so that confirming the oldest change recomputes and emits nothing.
+    const layer: Reducer<T> = (state) => {
+      if (Object.is(state, input)) return output;
+      input = state;
+      try {
+        output = run(state);
+      } catch (error) {
+        output = state;
+        this.owner.report(error);
+      }
+      return output;
+    };
+    this.#layers.add(layer);
+    return layer;
+  }
+
+  /** Takes a layer out, and says whether it was there. */
+  delete(layer: Reducer<T>): boolean {
+    return this.#layers.delete(layer);
+  }
+
+  /** Drops every change. To commit one of them afterwards does nothing. */
+  clear(): void {
+    this.#layers.clear();
+  }
 }
 
-/**
- * Opens a change. Whenever it joins or leaves the layers, `write` is called with a reducer for the
- * confirmed value. That reducer changes nothing, unless the change is being committed.
- */
-export function addLayer<T>(
-  owner: Owner,
-  layers: Layers<T>,
-  confirmed: T,
-  reducer: Reducer<T>,
-  write: (reducer: Reducer<T>) => void,
-): Change {
-  assertNoLoop(owner);
-  const run: Reducer<T> = ngDevMode ? (state) => lock(reducer(state), true) : reducer;
-  let input = overlay(confirmed, layers);
-  let output = run(input);
-  // Remembers its last run, so that confirming the oldest change recomputes and emits nothing.
-  const layer: Reducer<T> = (state) => {
-    if (!Object.is(state, input)) {
-      input = output = state;
-      owner.attempt(() => (output = run(state)));
-    }
-    return output;
-  };
-  const settle = (confirm: Reducer<T>): void => batch(() => layers.delete(layer) && write(confirm));
-  const change: Change = { commit: () => settle(layer), rollback: () => settle(identity) };
-  opened?.push(change);
-  layers.add(layer);
-  batch(() => write(identity));
+function unchanged<T>(state: T): T {
+  return state;
+}
+
+let collected: Change[] | undefined;
+
+/** Adds to `changes` each change that `work` opens, so that none is lost if `work` then throws. */
+export function collectChanges(changes: Change[], work: () => void): void {
+  const outer = collected;
+  collected = changes;
+  try {
+    work();
+  } finally {
+    collected = outer;
+  }
+}
+
+/** Tells `collectChanges` of a change that has just been opened. */
+export function noteChange(change: Change): Change {
+  collected?.push(change);
   return change;
 }

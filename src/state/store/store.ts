@@ -1,36 +1,53 @@
 import { assertInInjectionContext } from '@angular/core';
-import { identity, Observable, scan, Subscriber, Subscription, takeUntil, tap } from 'rxjs';
+import { BehaviorSubject, Observable, scan, Subject, Subscription, takeUntil, tap } from 'rxjs';
 import { inspect } from '../runtime/inspect';
-import { lock } from '../values/lock';
 import { Owner, StateOptions } from '../runtime/owner';
-import { Patch, patched } from '../values/patched';
-import { addLayer, Change, Layers, overlay, Reducer } from './pending';
 import { assertNoLoop, later } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
+import { lock } from '../values/lock';
+import { Patch, patched } from '../values/patched';
+import { Change, PendingChanges, Reducer } from './pending';
+
+/** What `scan` makes of an update. An error would end the stream, so it travels as a value. */
+interface Step<T> {
+  readonly state: T;
+  readonly failure?: { readonly error: unknown };
+}
+
+/** The hook for a part that keeps a store's state somewhere else, as `persist` does. */
+export interface StoreHook<T> {
+  readonly owner: Owner;
+  readonly initial: T;
+  /** The state without its pending changes. */
+  confirmed(): T;
+  /** Emits after each write. */
+  readonly writes$: Observable<void>;
+}
 
 /** One value, and the ways to change it. */
 export class Store<T> extends StateStream<T> {
-  /** @internal The state without its pending changes. */
-  confirmed: T;
-  /** @internal Called after each write. */
-  afterWrite?: () => void;
+  /** @internal */
+  readonly hook: StoreHook<T>;
 
+  readonly #owner: Owner;
+  readonly #updates = new Subject<Reducer<T>>();
+  readonly #confirmed: BehaviorSubject<Step<T>>;
+  readonly #pending: PendingChanges<T>;
+  readonly #writes = new Subject<void>();
   #reducing = false;
-  #failure?: { error: unknown };
-  #reducers!: Subscriber<Reducer<T>>;
-  #layers?: Layers<T>;
 
   /** @internal */
-  constructor(
-    /** @internal */ readonly initial: T,
-    /** @internal */ readonly owner: Owner,
-  ) {
-    super(() => overlay(this.confirmed, this.#layers), [owner.life]);
-    this.confirmed = ngDevMode ? lock(initial) : initial;
-    // Like a Subject with one subscriber, but cheaper per write.
-    new Observable<Reducer<T>>((reducers) => void (this.#reducers = reducers))
-      .pipe(scan((state, reducer) => this.#reduce(state, reducer), initial))
-      .subscribe();
+  constructor(initial: T, owner: Owner) {
+    super(() => this.#pending.overlay(this.#confirmed.value.state), [owner.life]);
+    this.#owner = owner;
+    this.#pending = new PendingChanges(owner);
+
+    const start: Step<T> = { state: lock(initial) };
+    this.#confirmed = new BehaviorSubject(start);
+    this.#updates.pipe(scan(applyUpdate, start)).subscribe(this.#confirmed);
+
+    const confirmed = (): T => this.#confirmed.value.state;
+    this.hook = { owner, initial, confirmed, writes$: this.#writes };
     owner.listen(owner.resets$, () => this.reset());
   }
 
@@ -40,7 +57,7 @@ export class Store<T> extends StateStream<T> {
 
   /** Writes what `reducer` returns. If it throws, nothing changes and the caller gets the error. */
   update(reducer: Reducer<T>): void {
-    assertNoLoop(this.owner);
+    assertNoLoop(this.#owner);
     this.#write(reducer);
   }
 
@@ -51,13 +68,8 @@ export class Store<T> extends StateStream<T> {
 
   /** Goes back to the initial value, and drops the pending changes. */
   reset(): void {
-    this.#layers?.clear();
-    this.set(this.initial);
-  }
-
-  /** The same state, with no way to write it. */
-  asReadonly(): StateStream<T> {
-    return this.select(identity);
+    this.#pending.clear();
+    this.set(this.hook.initial);
   }
 
   /**
@@ -66,19 +78,18 @@ export class Store<T> extends StateStream<T> {
    * still open, so connect reads and events, never a write request.
    */
   connect<V>(source$: Observable<V>, reducer: (state: T, value: V) => T): Subscription {
-    const { owner } = this;
+    const owner = this.#owner;
     const connection = new Subscription();
     const listen = (): void => {
       if (connection.closed) return;
-      let restarting = false;
-      const resets$ = owner.resets$.pipe(tap(() => (restarting = true)));
-      connection.add(
-        source$.pipe(takeUntil(resets$)).subscribe({
-          next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
-          error: owner.report,
-          complete: () => (restarting ? later(listen) : connection.unsubscribe()),
-        }),
-      );
+      let wasReset = false;
+      const resets$ = owner.resets$.pipe(tap(() => (wasReset = true)));
+      const subscription = source$.pipe(takeUntil(resets$)).subscribe({
+        next: (value) => owner.attempt(() => this.update((state) => reducer(state, value))),
+        error: (error) => owner.report(error),
+        complete: () => (wasReset ? later(listen) : connection.unsubscribe()),
+      });
+      connection.add(subscription);
     };
     owner.held.add(connection);
     listen();
@@ -87,40 +98,31 @@ export class Store<T> extends StateStream<T> {
 
   /** Shows a change on top of the confirmed state. `reducer` may run again, so keep it pure. */
   optimistic(reducer: Reducer<T>): Change {
-    const layers = (this.#layers ??= new Set());
-    return addLayer(this.owner, layers, this.confirmed, reducer, (next) => this.#write(next));
-  }
-
-  /** @internal With no subscriber of its own, it leaves the comparing to its selections. */
-  override capture(): void {
-    if (this.subscribed) super.capture();
-    else this.passOn();
+    const { state } = this.#confirmed.value;
+    return this.#pending.open(state, reducer, (confirm) => this.#write(confirm));
   }
 
   #write(reducer: Reducer<T>): void {
-    if (ngDevMode && this.#reducing) {
-      throw new Error(`${this.owner.label} was written by its own reducer: return the new state.`);
+    if (this.#reducing) {
+      throw new Error(`${this.#owner.label} was written by its own reducer: return the new state.`);
     }
-    if (ngDevMode) this.#reducing = true;
-    this.#reducers.next(reducer);
-    if (ngDevMode) this.#reducing = false;
-    const failure = this.#failure;
-    if (failure) {
-      this.#failure = undefined;
-      throw failure.error;
-    }
-    this.changed();
-    this.afterWrite?.();
-  }
+    this.#reducing = true;
+    this.#updates.next(reducer);
+    this.#reducing = false;
 
-  // An error inside `scan` would end the store, so it is carried round to the caller.
-  #reduce(state: T, reducer: Reducer<T>): T {
-    try {
-      return (this.confirmed = ngDevMode ? lock(reducer(state)) : reducer(state));
-    } catch (error) {
-      this.#failure = { error };
-      return state;
-    }
+    const { failure } = this.#confirmed.value;
+    if (failure) throw failure.error;
+    // Subscribers hear through the scheduler's queue, which keeps their order if one of them writes.
+    this.changed();
+    this.#writes.next();
+  }
+}
+
+function applyUpdate<T>({ state }: Step<T>, reducer: Reducer<T>): Step<T> {
+  try {
+    return { state: lock(reducer(state)) };
+  } catch (error) {
+    return { state, failure: { error } };
   }
 }
 
@@ -131,8 +133,9 @@ export class Store<T> extends StateStream<T> {
  * private readonly view = createStore({ search: '', page: 1 });
  */
 export function createStore<T>(initial: T, options?: StateOptions): Store<T> {
-  if (ngDevMode) assertInInjectionContext(createStore);
-  const store = new Store(initial, new Owner('Store', options));
-  if (ngDevMode) inspect(store.owner, store, (state) => store.set(state));
+  assertInInjectionContext(createStore);
+  const owner = new Owner('Store', options);
+  const store = new Store(initial, owner);
+  inspect(owner, store, (state) => store.set(state));
   return store;
 }

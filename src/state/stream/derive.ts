@@ -1,4 +1,4 @@
-import { clock } from './scheduler';
+import { writeCount } from './scheduler';
 import { StateStream } from './state-stream';
 
 type ValuesOf<Sources extends readonly StateStream<unknown>[]> = {
@@ -16,24 +16,26 @@ export function derive<const Sources extends readonly StateStream<unknown>[], R>
   sources: Sources,
   project: (...values: ValuesOf<Sources>) => R,
 ): StateStream<R> {
-  if (ngDevMode && !sources.every((source) => source instanceof StateStream)) {
+  if (!sources.every((source) => source instanceof StateStream)) {
     throw new Error(
-      'derive() takes StateStreams. Use select() instead of pipe(), and connect() other Observables to a store.',
+      'derive() takes StateStreams. Use select() instead of pipe(), and toState() on any other Observable.',
     );
   }
   let checkedAt: number | undefined;
   let inputs: readonly unknown[] | undefined;
   let output: R;
-  return new StateStream(() => {
-    const now = clock;
-    if (checkedAt !== now) {
-      const values = sources.map((source) => source.value);
-      if (!inputs?.every((input, index) => Object.is(input, values[index]))) {
-        output = project(...(values as ValuesOf<Sources>));
-        inputs = values;
-      }
-      checkedAt = now;
+  const read = (): R => {
+    // Without this shortcut, each layer of derived state would double the reads of those below it.
+    const now = writeCount();
+    if (checkedAt === now) return output;
+    const values = sources.map((source) => source.value);
+    const unchanged = inputs?.every((input, index) => Object.is(input, values[index]));
+    if (!unchanged) {
+      output = project(...(values as ValuesOf<Sources>));
+      inputs = values;
     }
+    checkedAt = now;
     return output;
-  }, sources);
+  };
+  return new StateStream(read, sources);
 }

@@ -1,34 +1,28 @@
 import { untracked } from '@angular/core';
 
-// Decides when subscribers hear of a write. Values change at once; emissions wait in one queue, so
-// that a subscriber who writes cannot overtake the others. The queue is empty between tasks.
+// Decides when subscribers hear of a write. An update has three steps:
+//   1. Values change at once, and each stream that was written is noted in `written`.
+//   2. When the outermost batch closes, those streams put their new values in `queue`.
+//   3. The queue is delivered. A subscriber who writes adds to its end, and so overtakes nobody.
+// Nothing here outlives an update.
 
 /** A stream, as the scheduler sees it. */
 interface Source {
-  touched: boolean;
   /** Queues an emission for itself and its dependents, where the value changed. Never throws. */
   capture(): void;
 }
 
-interface Target {
-  next(value: unknown): void;
-}
+type Task = () => void;
 
-const ECHO_LIMIT = 10_000;
+const MOST_ECHOES = 10_000;
 
-/** Counts writes, so that a derived value can tell that nothing has changed since it last looked. */
-export let clock = 0;
-
-let depth = 0;
-let touched: Source[] = [];
-let postponed: (() => void)[] = [];
-let draining = false;
-// The queue. Its head has variables of its own: a write with one listener then allocates nothing.
-let head: Target | undefined;
-let headValue: unknown;
-let queue: [Target, unknown][] = [];
-const thrown: unknown[] = [];
-/** Counts the writes that were caused by a write that a subscriber or projection made. */
+const written = new Set<Source>();
+let postponed: Task[] = [];
+let queue: Task[] = [];
+let openBatches = 0;
+let delivering = false;
+let writes = 0;
+/** The writes in this update that answer a write which a subscriber or projection made. */
 let echoes = 0;
 
 /**
@@ -36,56 +30,50 @@ let echoes = 0;
  * shows each write at once. If `work` throws, the writes made until then stand.
  */
 export function batch(work: () => void): void {
-  depth++;
+  openBatches++;
   try {
     work();
   } finally {
-    closeBatch();
+    if (openBatches === 1) collect();
+    openBatches--;
+    // Untracked, or an effect that writes would depend on every signal that a subscriber reads.
+    if (isIdle()) untracked(deliver);
   }
 }
 
 /** Takes note of a write to `source`. */
 export function announce(source: Source): void {
-  clock++;
-  if (depth) {
-    if (!source.touched) touched.push(source);
-    source.touched = true;
-  } else {
-    depth++;
-    source.capture();
-    closeBatch();
-  }
+  writes++;
+  if (openBatches) written.add(source);
+  else batch(() => source.capture());
 }
 
-/** Runs `work` once subscribers have heard of every write so far: at once, if they have. */
-export function later(work: () => void): void {
-  if (depth) postponed.push(work);
-  else batch(() => later(work));
+/** Runs `task` once subscribers have heard of every write so far: at once, if they have. */
+export function later(task: Task): void {
+  batch(() => postponed.push(task));
 }
 
-export function enqueue(target: Target, value?: unknown): void {
-  if (head) {
-    queue.push([target, value]);
-  } else {
-    head = target;
-    headValue = value;
-  }
+/** Adds an emission to the end of the queue. */
+export function enqueue(emission: Task): void {
+  queue.push(emission);
 }
 
 /** Whether every write so far has been delivered. */
 export function isIdle(): boolean {
-  return !depth && !draining;
+  return !openBatches && !delivering;
+}
+
+/** How many writes there have been. While it stays the same, no state has changed. */
+export function writeCount(): number {
+  return writes;
 }
 
 /** Refuses a write that would keep an endless loop going. */
 export function assertNoLoop({ label }: { label: string }): void {
-  if (echoes >= ECHO_LIMIT) {
-    throw new Error(
-      ngDevMode
-        ? `${label} was written 10,000 times in one update: a subscriber probably writes to it unconditionally.`
-        : `${label} is in a write loop.`,
-    );
-  }
+  if (echoes < MOST_ECHOES) return;
+  throw new Error(
+    `${label} was written 10,000 times in one update: a subscriber probably writes to it unconditionally.`,
+  );
 }
 
 /** A batch of writes to one store, query or command. */
@@ -94,51 +82,44 @@ export function edit(owner: { label: string }, work: () => void): void {
   batch(work);
 }
 
-function closeBatch(): void {
-  if (depth === 1 && (touched.length || postponed.length)) collect();
-  // Untracked, or an effect that writes would depend on every signal that a subscriber reads.
-  if (!--depth && !draining) untracked(drain);
-}
-
-/** Queues the emissions of a batch, then the work that waited for them. */
+/** Queues the emissions of a batch, then the tasks that waited for them. */
 function collect(): void {
-  workOff(touched, touched.length, (source) => {
-    source.touched = false;
-    source.capture();
+  if (written.size) {
+    workOff(written, written.size, (source) => {
+      written.delete(source);
+      source.capture();
+    });
+  }
+  if (postponed.length) {
+    for (const task of postponed) queue.push(task);
+    postponed = [];
+  }
+}
+
+function deliver(): void {
+  const errors: unknown[] = [];
+  delivering = true;
+  workOff(queue, queue.length, (task) => {
+    try {
+      task();
+    } catch (error) {
+      // RxJS lets an error in a teardown through. It must not cost the other tasks their turn.
+      errors.push(error);
+    }
   });
-  for (const next of postponed) enqueue({ next });
-  touched = [];
-  postponed = [];
-}
-
-function drain(): void {
-  draining = true;
-  const direct = queue.length;
-  deliver(head, headValue);
-  if (queue.length) {
-    workOff(queue, direct, (item) => deliver(...item));
-    queue = [];
-  }
-  head = headValue = undefined;
-  draining = false;
+  queue = [];
+  delivering = false;
   echoes = 0;
-  if (thrown.length) throw thrown.splice(0)[0];
+  if (errors.length) throw errors[0];
 }
 
-/** RxJS lets an error in a teardown through. It must not cost the rest of the queue their turn. */
-function deliver(target: Target | undefined, value: unknown): void {
-  try {
-    target?.next(value);
-  } catch (error) {
-    thrown.push(error);
-  }
-}
-
-/** Goes through a list that may grow meanwhile. Writes past its first `direct` items are echoes. */
-function workOff<T>(list: T[], direct: number, step: (item: T) => void): void {
-  for (const item of list) {
-    const before = clock;
+/** Goes through items that may grow meanwhile. An item that was added so, and writes, is an echo. */
+function workOff<T>(items: Iterable<T>, initialCount: number, step: (item: T) => void): void {
+  let done = 0;
+  for (const item of items) {
+    const writesBefore = writes;
     step(item);
-    if (direct-- <= 0 && clock !== before) echoes++;
+    done++;
+    if (done > initialCount && writes !== writesBefore) echoes++;
   }
 }

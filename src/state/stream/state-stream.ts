@@ -1,43 +1,40 @@
 import { Injector, Signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { BehaviorSubject, Observable, skipWhile, Subscriber } from 'rxjs';
+import { Maybe, NONE } from '../values/none';
 import { announce, batch, enqueue, isIdle, later } from './scheduler';
 
-/** Stands where there is no value, since `undefined` is a value like any other. */
-export const NONE = Symbol();
+/** How the maker of a stream learns of its watchers: subscribers, and dependents that have any. */
+export interface WatchHooks {
+  /** The first watcher has come. What this returns is called when the last has gone. */
+  start?(): () => void;
+  /** A watcher has come, the first or another. */
+  join?(): void;
+}
 
 /**
  * An Observable that always has a value. A subscriber gets it at once, then each change, in order
  * and with no repeats. It completes when the injector that it came from is destroyed.
  */
 export class StateStream<T> extends Observable<T> {
-  /** @internal */
-  ended = false;
-  /** @internal How many subscribers and watched dependents it has. */
-  watchers = 0;
-  /** @internal Whether the open batch has it on its list. */
-  touched = false;
-
   readonly #read: () => T;
   readonly #sources: readonly StateStream<unknown>[];
-  readonly #start?: (self: StateStream<unknown>) => () => void;
+  readonly #hooks?: WatchHooks;
+  #ended = false;
+  #watchers = 0;
 
   // An unwatched stream holds none of these, and its sources do not know it: nothing can leak.
   #subject?: BehaviorSubject<unknown>;
   #dependents?: Set<StateStream<unknown>>;
   #stop?: () => void;
-  #sent: unknown = NONE;
+  #lastCaptured: unknown = NONE;
 
-  /** @internal `start` runs for the first watcher, and what it returns runs after the last. */
-  constructor(
-    read: () => T,
-    sources: readonly StateStream<unknown>[],
-    start?: (self: StateStream<unknown>) => () => void,
-  ) {
-    super((subscriber) => this.#watch(subscriber));
+  /** @internal `read` gives the value. It is read again whenever one of `sources` changes. */
+  constructor(read: () => T, sources: readonly StateStream<unknown>[], hooks?: WatchHooks) {
+    super((subscriber) => this.#addSubscriber(subscriber));
     this.#read = read;
     this.#sources = sources;
-    this.#start = start;
+    this.#hooks = hooks;
   }
 
   /** The value now. It shows a write as soon as the write returns. */
@@ -50,17 +47,23 @@ export class StateStream<T> extends Observable<T> {
    * only the subscribers of this selection get the error.
    */
   select<R>(project: (value: T) => R, equal?: (a: R, b: R) => boolean): StateStream<R> {
-    let input: unknown = NONE;
+    let input: Maybe<T> = NONE;
     let output: R;
-    return new StateStream(() => {
-      const value = this.#read();
-      if (!Object.is(value, input)) {
-        const next = project(value);
-        if (!equal || input === NONE || !equal(output, next)) output = next;
-        input = value;
-      }
+    const read = (): R => {
+      const value = this.value;
+      if (Object.is(value, input)) return output;
+      const next = project(value);
+      const unchanged = input !== NONE && equal?.(output, next);
+      if (!unchanged) output = next;
+      input = value;
       return output;
-    }, [this]);
+    };
+    return new StateStream(read, [this]);
+  }
+
+  /** The same state, with no way to write it. */
+  asReadonly(): StateStream<T> {
+    return this.select((value) => value);
   }
 
   /** A signal that watches this stream for as long as the calling component or service lives. */
@@ -68,93 +71,103 @@ export class StateStream<T> extends Observable<T> {
     return toSignal(this, { ...options, requireSync: true });
   }
 
-  /** @internal Call after anything that `read` depends on has changed. */
+  /** @internal Call it after anything that `read` depends on has changed, other than a source. */
   changed(): void {
     announce(this);
   }
 
-  /** @internal */
+  /** @internal The scheduler calls it: queues the value if it is new, and asks the dependents. */
   capture(): void {
-    if (!this.watchers) return;
-    let value: unknown = NONE;
-    try {
-      value = this.#read();
-    } catch (error) {
-      const subject = this.#subject;
-      this.#subject = undefined;
-      later(() => subject?.error(error));
-    }
-    if (Object.is(value, this.#sent)) return;
-    this.#sent = value;
-    if (this.#subject) enqueue(this.#subject, value);
-    this.passOn();
+    if (!this.#watchers) return;
+    const value = this.#readOrFail();
+    if (Object.is(value, this.#lastCaptured)) return;
+    this.#lastCaptured = value;
+    const subject = this.#subject;
+    if (subject) enqueue(() => subject.next(value));
+    this.#dependents?.forEach((dependent) => dependent.capture());
   }
 
-  /** @internal */
-  protected passOn(): void {
-    if (this.#dependents) for (const dependent of this.#dependents) dependent.capture();
-  }
-
-  /** @internal */
-  protected get subscribed(): boolean {
-    return !!this.#subject;
+  /** @internal Makes this a source of `dependent`, until the returned function is called. */
+  link(dependent: StateStream<unknown>): () => void {
+    this.#addDependent(dependent);
+    return () => this.#removeDependent(dependent);
   }
 
   /** @internal Completes this stream and those derived from it. */
   end(): void {
-    if (this.ended) return;
-    this.ended = true;
+    if (this.#ended) return;
+    this.#ended = true;
     later(() => this.#subject?.complete());
     this.#dependents?.forEach((dependent) => dependent.end());
   }
 
-  /** @internal */
-  link(dependent: StateStream<unknown>): void {
-    (this.#dependents ??= new Set()).add(dependent);
-    this.retain();
-    if (this.ended) dependent.end();
-  }
-
-  /** @internal */
-  unlink(dependent: StateStream<unknown>): void {
-    this.#dependents?.delete(dependent);
-    this.#release();
-  }
-
-  /** @internal */
-  protected retain(): void {
-    if (this.watchers++) return;
-    for (const source of this.#sources) source.link(this);
-    this.#stop = this.#start?.(this);
-    this.changed();
-  }
-
-  #release(): void {
-    if (--this.watchers) return;
-    const stop = this.#stop;
-    this.#subject = this.#stop = undefined;
-    this.#sent = NONE;
-    stop?.();
-    for (const source of this.#sources) source.unlink(this);
-  }
-
-  #watch(subscriber: Subscriber<T>): void {
-    const subject = (this.#subject ??= new BehaviorSubject(this.#sent)) as BehaviorSubject<T>;
-    batch(() => {
-      this.retain();
-      // Fills a new subject: a store that only had selections has captured no value.
-      this.changed();
-      subscriber.add(() => this.#release());
-    });
-    const seen = this.#read();
-    if (this.ended) {
-      subscriber.next(seen);
-      return subscriber.complete();
+  /** If reading throws, the subscribers of now get the error, and later ones a new subject. */
+  #readOrFail(): Maybe<T> {
+    try {
+      return this.#read();
+    } catch (error) {
+      const subject = this.#subject;
+      this.#subject = undefined;
+      later(() => subject?.error(error));
+      return NONE;
     }
-    if (isIdle()) return later(() => subject.subscribe(subscriber));
+  }
 
-    // In mid-update the subject lags behind `value`: join it once it has caught up.
-    later(() => subject.pipe(skipWhile((value) => Object.is(value, seen))).subscribe(subscriber));
-    subscriber.next(seen);
+  #addSubscriber(subscriber: Subscriber<T>): void {
+    this.#subject ??= new BehaviorSubject(this.#lastCaptured);
+    const subject = this.#subject as BehaviorSubject<T>;
+    batch(() => {
+      this.#addWatcher();
+      // Gives a new subject its value.
+      this.changed();
+      subscriber.add(() => this.#removeWatcher());
+    });
+
+    const current = this.#read();
+    if (this.#ended) {
+      subscriber.next(current);
+      subscriber.complete();
+    } else if (isIdle()) {
+      // In the queue, so that a subscriber who writes on its first value hears of that afterwards.
+      later(() => subject.subscribe(subscriber));
+    } else {
+      // In mid-update the subject lags behind `value`: join it once it has caught up.
+      const news$ = subject.pipe(skipWhile((value) => Object.is(value, current)));
+      later(() => news$.subscribe(subscriber));
+      subscriber.next(current);
+    }
+  }
+
+  #addDependent(dependent: StateStream<unknown>): void {
+    this.#dependents ??= new Set();
+    this.#dependents.add(dependent);
+    this.#addWatcher();
+    if (this.#ended) dependent.end();
+  }
+
+  #removeDependent(dependent: StateStream<unknown>): void {
+    this.#dependents?.delete(dependent);
+    this.#removeWatcher();
+  }
+
+  #addWatcher(): void {
+    this.#watchers++;
+    if (this.#watchers === 1) {
+      for (const source of this.#sources) source.#addDependent(this);
+      this.#stop = this.#hooks?.start?.();
+      this.changed();
+    }
+    this.#hooks?.join?.();
+  }
+
+  #removeWatcher(): void {
+    this.#watchers--;
+    if (this.#watchers) return;
+    const stop = this.#stop;
+    this.#stop = undefined;
+    this.#subject = undefined;
+    this.#lastCaptured = NONE;
+    stop?.();
+    for (const source of this.#sources) source.#removeDependent(this);
   }
 }

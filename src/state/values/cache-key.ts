@@ -1,4 +1,4 @@
-import { isPlain } from './equal';
+import { isObject, isPlain } from './equal';
 
 /** A string that is the same for equal params, whatever the order of their fields. */
 export function cacheKey(value: unknown, label: string, depth = 0): string {
@@ -18,8 +18,14 @@ export function cacheKey(value: unknown, label: string, depth = 0): string {
     return `${key}}`;
   }
   const kind = depth < 50 ? value.constructor?.name : 'cycle';
-  const advice = ngDevMode ? ': use primitives, dates, arrays and plain objects' : '';
-  throw new Error(`${label} cannot key its cache by a ${kind}${advice}.`);
+  throw new Error(
+    `${label} cannot key its cache by a ${kind}: use primitives, dates, arrays and plain objects.`,
+  );
+}
+
+/** A copy, so that a caller who goes on to change the params cannot change what their key loads. */
+export function copyParams<P>(params: P): P {
+  return isObject(params) ? structuredClone(params) : params;
 }
 
 function quoted(text: string): string {

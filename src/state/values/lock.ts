@@ -3,31 +3,35 @@ import { isObject, isPlain } from './equal';
 const locked = /* @__PURE__ */ new WeakSet<object>();
 
 /**
- * Makes state throw when it is changed in place. Call it behind `ngDevMode`, so that production
- * builds drop it. Instances of classes, such as a File or a FormGroup, are left alone.
+ * In development, makes state throw when it is changed in place. Instances of classes, such as a
+ * File or a FormGroup, are left alone.
  *
  * A `row`, like any object in an array, can still gain fields: Signal Forms tags those with a
  * symbol, and would throw on a frozen one.
  */
-export function lock<T>(value: T, row = false): T {
-  if (!isObject(value) || locked.has(value)) return value;
+export function lock<T>(value: T, { row = false } = {}): T {
+  if (ngDevMode) freeze(value, row);
+  return value;
+}
+
+function freeze(value: unknown, row: boolean): void {
+  if (!isObject(value) || locked.has(value)) return;
   locked.add(value);
   if (Array.isArray(value)) {
-    Object.freeze(value).forEach((item) => lock(item, true));
+    Object.freeze(value).forEach((item) => freeze(item, true));
   } else if (isPlain(value)) {
     for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
       if (!('value' in property)) continue;
       if (row) Object.defineProperty(value, key, { writable: false, configurable: false });
-      lock(property.value);
+      freeze(property.value, false);
     }
     if (!row) Object.freeze(value);
   } else if (value instanceof Map || value instanceof Set) {
     forbid(value, /^(set|add|delete|clear)$/);
-    value.forEach((item: unknown) => lock(item, true));
+    value.forEach((item: unknown) => freeze(item, true));
   } else if (value instanceof Date) {
     forbid(value, /^set/);
   }
-  return value;
 }
 
 // Freezing does not reach the inside of a Map, Set or Date, so their writing methods are covered.

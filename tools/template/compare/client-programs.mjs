@@ -8,6 +8,8 @@ export function stores({ createStore, derive }, world) {
   const { roll, pick, watch } = world;
   const a = createStore({ x: 0, y: 0 });
   const b = createStore(0, { keepOnReset: !roll(3) });
+  // Or the order in which different streams emit, which is not promised, depends on who else listens.
+  [a, b].forEach((store) => store.subscribe());
   const x$ = a.select(({ x }) => x);
   const sum$ = derive([x$, b], (x, n) => x + n);
   const risky$ = sum$.select((sum) => (sum === 4 ? JSON.parse('') : sum % 2));

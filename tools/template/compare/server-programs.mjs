@@ -49,14 +49,16 @@ export function queries(kit, world) {
 
 export function following({ createQuery, createStore }, world) {
   const { roll, pick, watch, send, answer, fail } = world;
-  const query = createQuery({ fetch: (page) => send('page', page), retry: 0 });
+  // A page always has the same data, since the release does not show later changes to a previous one.
+  const fetch = (page) => send('page', page).pipe(map(() => page));
+  const query = createQuery({ fetch, retry: 0 });
   const page = createStore(0, { keepOnReset: !roll(2) });
   const params$ = pick([page, page.pipe(map((number) => number))]);
   const state$ = query.follow(params$, { keepPrevious: !!roll(3) });
   const steps = {
     watch: () => (world.tick(1000), watch('followed', state$)),
     turn: () => (world.tick(1000), page.set(pick([0, 1, 2, 3, null]))),
-    answer: () => answer(roll(9)),
+    answer: () => answer(),
     fail: () => fail('down'),
     invalidate: () => query.invalidate(),
   };

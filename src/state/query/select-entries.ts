@@ -1,0 +1,60 @@
+import { defer, from, mergeMap } from 'rxjs';
+import type { Change, Reducer } from '../store/pending';
+import { edit } from '../stream/scheduler';
+import { equal } from '../values/equal';
+import { NONE } from '../values/none';
+import type { Cache, Item } from './cache';
+import type { Cached, QueryEntries } from './query-types';
+import { checkRepeatable } from './warnings';
+
+/** The entries whose params `matches` accepts, now and later. */
+export function selectEntries<T, P>(
+  cache: Cache<T, P>,
+  matches: (params: P) => boolean,
+): QueryEntries<T, P> {
+  const { owner } = cache.context;
+  const items = (): Item<T, P>[] => cache.items().filter(({ place }) => matches(place.params));
+
+  const perEntry = (reducer: (data: T, params: P) => T): ((params: P) => Reducer<T>) => {
+    const checked = checkRepeatable(owner.label, reducer);
+    return (params) => (data) => {
+      // `map` makes a new array even of a list that lacks the row. That must not wake its watchers.
+      const next = checked(data, params);
+      return equal(data, next) ? data : next;
+    };
+  };
+
+  return {
+    update: (reducer) =>
+      edit(owner, () => {
+        const reducerFor = perEntry(reducer);
+        // All are worked out first, so that a reducer which throws changes none.
+        const writes = items().map(({ place, entry }) => {
+          const reduce = reducerFor(place.params);
+          const data = entry.data.preview(reduce);
+          return () => entry.updateShared(data, reduce);
+        });
+        for (const write of writes) write();
+      }),
+    optimistic: (reducer) => {
+      const reducerFor = perEntry(reducer);
+      let change!: Change;
+      edit(owner, () => {
+        change = cache.openShared((params) => (matches(params) ? reducerFor(params) : undefined));
+      });
+      return change;
+    },
+    remove: () => edit(owner, () => items().forEach(({ place }) => place.remove())),
+    invalidate: (options) =>
+      edit(owner, () => items().forEach(({ entry }) => entry.invalidate(options?.afterWrite))),
+    settled: () => defer(() => from(items()).pipe(mergeMap(({ place }) => place.handle.settled()))),
+  };
+}
+
+/** What each entry that has data holds. */
+export function listCached<T, P>(cache: Cache<T, P>): Cached<T, P>[] {
+  return cache.items().flatMap(({ place, entry }) => {
+    const { confirmed, age } = entry.data;
+    return confirmed === NONE ? [] : [{ params: place.params, data: confirmed, age }];
+  });
+}
