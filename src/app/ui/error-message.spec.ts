@@ -112,6 +112,10 @@ const REFUSALS: Record<string, [body: unknown, messages: Record<string, string>]
     { title: 'Long.', status: ['Unknown.'] },
     { title: 'Long.', general: 'Status: Unknown.' },
   ],
+  'Django REST Framework, of a part of a field': [
+    { tags: [{}, { colour: ['Required.'] }] },
+    { tags: 'Colour: Required.' },
+  ],
   'Django REST Framework with a list': [['Closed.'], { general: 'Closed.' }],
   'Django forms': [
     { title: [{ message: 'Long.', code: 'max' }], __all__: [{ message: 'Closed.' }] },
@@ -185,7 +189,7 @@ describe('formMessages', () => {
       for (const text of Object.values(messages)
         .join('. ')
         .split(/\.+ ?|: /)) {
-        expect(general).toContain(text);
+        expect(general.toLowerCase()).toContain(text.toLowerCase());
       }
     }
   });

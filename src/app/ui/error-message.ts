@@ -39,7 +39,7 @@ export function formMessages(error: unknown, names: readonly string[]): FormMess
   for (const complaint of details) {
     const name = fieldOf(complaint, names);
     if (name === undefined) general.push(withFieldName(complaint));
-    else fields.set(name, sentences([fields.get(name), complaint.text]));
+    else fields.set(name, sentences([fields.get(name), withPartName(complaint)]));
   }
   return {
     fields,
@@ -89,7 +89,7 @@ function fieldOf({ path, text }: Complaint, names: readonly string[]): string | 
 }
 
 /** Away from its field, "This field is required." has to say which. */
-function withFieldName({ path, text }: Complaint): string {
+export function withFieldName({ path, text }: Complaint): string {
   const name = path
     .filter((step) => !NO_FIELD.test(fold(step)))
     .join(' ')
@@ -99,6 +99,12 @@ function withFieldName({ path, text }: Complaint): string {
     .toLowerCase();
   const isNamed = ` ${text.toLowerCase().replace(/[^\p{L}\d]+/gu, ' ')} `.includes(` ${name} `);
   return !name || isNamed ? text : `${name[0].toUpperCase()}${name.slice(1)}: ${text}`;
+}
+
+/** At the field `address`, a message about `address.city` has to say that. */
+function withPartName({ path, text }: Complaint): string {
+  const [, ...part] = path.filter((step) => !NO_FIELD.test(fold(step)));
+  return withFieldName({ path: part, text });
 }
 
 /** Joins texts, each once, with a full stop between them where one is missing. */

@@ -1,18 +1,19 @@
 import { computed, signal } from '@angular/core';
 import type { FieldTree, ReadonlyFieldState } from '@angular/forms/signals';
-import { formMessages, writeErrorMessage } from './error-message';
+import { formMessages, withFieldName, writeErrorMessage } from './error-message';
 
 /** The message at one field, for as long as it applies. */
 type Message = () => string | undefined;
 
 /**
  * What a form has to say after a try at saving: its own rules' messages, and the server's. Show
- * `at(name)` for each field of the model, and `general()`.
+ * `at(name)` beside each field, and `general()`, which has whatever no `at` asks for.
  *
  * Nothing shows on leaving a field, since that would move the button that is being clicked.
  */
 export class FormErrors<T extends object> {
   private readonly shown = signal({ fields: new Map<string, Message>(), general: '' });
+  private readonly asked = new Set<string>();
 
   /** What concerns no field of this form, or empty. */
   readonly general = computed(() => this.shown().general);
@@ -24,16 +25,22 @@ export class FormErrors<T extends object> {
   ) {}
 
   at(name: keyof T & string): string | undefined {
+    this.asked.add(name);
     return this.shown().fields.get(name)?.();
   }
 
   /** Whether the form can be saved. If not, shows why, and moves to the first field at fault. */
   check(): boolean {
-    const faulty = this.names().filter((name) => this.field(name).invalid());
-    const fields = new Map(faulty.map((name) => [name, () => messageOf(this.field(name))]));
+    const fields = new Map<string, Message>();
     const general = this.form()
       .errors()
       .map(({ message }) => message ?? 'Check the form.');
+    for (const name of this.names()) {
+      const text = messageOf(this.field(name));
+      if (text === undefined) continue;
+      if (this.isOnPage(name)) fields.set(name, () => messageOf(this.field(name)));
+      else general.push(withFieldName({ path: [name], text }));
+    }
     this.shown.set({ fields, general: general.join(' ') });
     this.form().errorSummary()[0]?.fieldTree().focusBoundControl();
     return !this.form().invalid();
@@ -41,7 +48,8 @@ export class FormErrors<T extends object> {
 
   /** Shows why a write failed. A message at a field goes when that field is changed. */
   showFailure(error: unknown): void {
-    const { fields, general } = formMessages(error, this.names());
+    const names = this.names().filter((name) => this.isOnPage(name));
+    const { fields, general } = formMessages(error, names);
     const lasting = [...fields].map(
       ([name, text]) => [name, this.untilChanged(name, text)] as const,
     );
@@ -58,6 +66,10 @@ export class FormErrors<T extends object> {
   private untilChanged(name: string, text: string): Message {
     const refused = this.field(name).value();
     return () => (this.field(name).value() === refused ? text : undefined);
+  }
+
+  private isOnPage(name: string): boolean {
+    return this.asked.has(name) && !this.field(name).hidden();
   }
 
   private names(): string[] {

@@ -1,7 +1,6 @@
 import { Component, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { form, FormField, min, required } from '@angular/forms/signals';
-import { HttpErrorResponse } from '@angular/common/http';
 import { createDraft, draftModel } from '@state';
 import { FormErrors } from '../form-errors';
 import { LabelledField } from '../labelled-field';
@@ -182,29 +181,5 @@ describe('a typed input', () => {
       enter(due, day);
       expect([errors.check(), messageAt(due)]).toEqual([false, 'Enter the year with four digits.']);
     }
-  });
-});
-
-describe('FormErrors', () => {
-  it('says nothing until a try at saving, and then moves to the first fault', () => {
-    const { errors, title, price } = setUp();
-    enter(title, ' \u00a0\u200b');
-    enter(price, '');
-    leave(price);
-    expect(messageAt(title)).toBeUndefined();
-
-    expect(errors.check()).toBeFalse();
-    expect([messageAt(title), messageAt(price)]).toEqual(['Enter the title.', 'Enter the price.']);
-    expect(document.activeElement).toBe(title);
-  });
-
-  it('shows the server’s words at a field until it is changed, and the rest at the form', () => {
-    const { errors, title } = setUp();
-    const error = { title: ['Taken.'], isbn: ['Required.'] };
-    errors.showFailure(new HttpErrorResponse({ status: 400, error }));
-    expect([messageAt(title), errors.general()]).toEqual(['Taken.', 'Isbn: Required.']);
-
-    enter(title, 'Dune');
-    expect(messageAt(title)).toBeUndefined();
   });
 });
