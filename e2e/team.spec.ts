@@ -24,6 +24,27 @@ test('an admin signs in, adds a member, reloads and finds them', async ({ page }
   await expect(page.getByText('Nobody matches “nobody”.')).toBeVisible();
 });
 
+test('spaces around an address are not saved, and do not move the caret', async ({ page }) => {
+  await signIn(page, 'admin', '/team');
+  await add(page, ' José ', ' jose4@example.com ');
+  await expect(page.getByRole('button', { name: 'Rename José' })).toBeVisible();
+  expect(await (await page.request.get('/api/members')).json()).toContainEqual(
+    expect.objectContaining({ name: 'José', email: 'jose4@example.com' }),
+  );
+});
+
+test('an Escape that is meant for an IME does not end a rename', async ({ page, context }) => {
+  await signIn(page, 'admin', '/team');
+  await row(page, 'member@').getByRole('button', { name: 'Rename' }).click();
+  await type(page.getByLabel('New name'), 'Kim ');
+  const ime = await context.newCDPSession(page);
+  await ime.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 });
+  await page.keyboard.press('Escape');
+  await page.keyboard.insertText('二');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('button', { name: 'Rename Kim 二' })).toBeVisible();
+});
+
 test('another browser follows a rename and a removal made by keyboard', async ({
   page,
   otherPage,
@@ -61,6 +82,26 @@ test.describe('when things go wrong', () => {
     await type(page.getByLabel('New name'), ' ');
     await page.keyboard.press('Enter');
     await expect(page.getByLabel('New name')).toHaveAccessibleDescription(/name/i);
+  });
+
+  test('an error page or a dead line is told of in our own words', async ({ page }) => {
+    await signIn(page, 'admin', '/team');
+    const html = { contentType: 'text/html', body: '<!doctype html><h1>Gateway</h1>' };
+    const failures = {
+      'The server did not answer.': undefined,
+      'The server answered with error 502.': { status: 502, ...html },
+      'The server’s answer could not be read.': { status: 200, ...html },
+    };
+    for (const [words, answer] of Object.entries(failures)) {
+      await page.route('/api/members', (route) => {
+        if (route.request().method() === 'GET') return route.continue();
+        return answer ? route.fulfill(answer) : route.abort();
+      });
+      await add(page, 'Kim', 'kim@tally.example');
+      await expect(page.getByRole('alert')).toHaveText(
+        `${words} The change may not have been saved.`,
+      );
+    }
   });
 
   test('a refusal takes the change back and says why', async ({ page }) => {

@@ -106,6 +106,18 @@ test('another browser sees an edit and a deletion', async ({ page, otherPage }) 
   await expect(topRow(otherPage)).not.toContainText('Seen elsewhere');
 });
 
+test('a duration is saved however it is written', async ({ page }) => {
+  await signIn(page, 'admin', '/time');
+  for (const Time of ['1.5', '1,5', '90m', '1h 30m']) {
+    await edit(page, { Note: `Timed as ${Time}`, Time });
+    await expect(editor(page).getByLabel('Time')).toHaveValue(Time);
+    await expect(editor(page).getByLabel('Time')).toHaveAccessibleDescription('Read as 1:30.');
+    await page.keyboard.press('Enter');
+    await expect(editor(page)).toBeHidden();
+    expect(await logged(page)).toEqual([5400]);
+  }
+});
+
 test('a draft can be undone, redone and reverted, and is not left unasked', async ({ page }) => {
   await signIn(page, 'admin', '/team');
   await page.getByRole('link', { name: 'Time' }).click();

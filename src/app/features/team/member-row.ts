@@ -56,6 +56,11 @@ export class MemberRow {
     this.mode.set({ is: 'renaming', from });
   }
 
+  /** While an IME composes, Escape is meant for that. */
+  protected cancelOnEscape({ key, isComposing }: KeyboardEvent): void {
+    if (key === 'Escape' && !isComposing) this.mode.set({ is: 'showing' });
+  }
+
   protected rename(from: string): void {
     if (!this.errors.check()) return;
     const { name } = this.renamed().value();
