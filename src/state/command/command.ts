@@ -62,9 +62,9 @@ export function createCommand<A = void, R = unknown>(
 
 function laneKey(key: unknown): unknown {
   try {
-    return cacheKey(key, '');
+    // An instance goes by identity even if it has `toJSON`: that may leave out a File that it holds.
+    return cacheKey(key, '', () => undefined);
   } catch {
-    // A File, say, which can only be told apart by identity.
     return key;
   }
 }

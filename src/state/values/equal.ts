@@ -1,49 +1,86 @@
 export type Fields = Record<string, unknown>;
 
+/** Compares two parts of the values that `equal` was given. */
+export type Same = (a: unknown, b: unknown) => boolean;
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** What stands for an object's class. */
+export function classOf(value: object): object | null {
+  return Object.getPrototypeOf(value);
+}
+
 /** Whether it is an object literal, as opposed to an array or an instance of a class. */
 export function isPlain(value: unknown): value is Fields {
-  return isObject(value) && (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype;
+  return isObject(value) && (classOf(value) ?? Object.prototype) === Object.prototype;
 }
 
 /** The value of an own field: `constructor` and `__proto__` are names like any other. */
-export function field(fields: Fields, key: string): unknown {
-  return Object.hasOwn(fields, key) ? fields[key] : undefined;
+export function field(fields: object, key: PropertyKey): unknown {
+  return Object.hasOwn(fields, key) ? Reflect.get(fields, key) : undefined;
 }
 
-export function mapFields(fields: Fields, map: (value: unknown, key: string) => unknown): Fields {
+export function mapFields(fields: object, map: (value: unknown, key: string) => unknown): Fields {
   return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, map(value, key)]));
 }
 
 /**
- * Compares plain objects, arrays, dates, maps and sets by content, and anything else by identity.
- * A field that is `undefined` equals a missing one.
+ * Compares plain objects, arrays, dates, maps and sets by content. A field that is `undefined`
+ * equals a missing one. Any other two objects, subclasses of those included, may hold what cannot
+ * be seen from outside: they differ unless `sameOthers` says otherwise.
  */
-export function equal(a: unknown, b: unknown, seen?: Map<object, object>): boolean {
-  if (a === b) return true;
-  if (!isObject(a) || !isObject(b)) return Object.is(a, b);
-  if (seen?.get(a) === b) return true;
-  // Only objects that hold objects can form a cycle, so flat rows never pay for the map.
-  const same = (x: unknown, y: unknown): boolean =>
-    x === y || equal(x, y, isObject(x) ? (seen ??= new Map()).set(a, b) : seen);
+export function equal(first: unknown, second: unknown, sameOthers = samePlain): boolean {
+  const met = new Map<object, object>();
 
-  if (isPlain(a) && isPlain(b)) {
-    for (const key in a) if (!same(a[key], field(b, key))) return false;
-    for (const key in b) if (!Object.hasOwn(a, key) && b[key] !== undefined) return false;
-    return true;
+  function same(a: unknown, b: unknown): boolean {
+    if (!isObject(a) || !isObject(b)) return a === b || Object.is(a, b);
+    // A pair that comes round again is part of a cycle, or has been found equal.
+    if (a === b || met.get(a) === b) return true;
+    met.set(a, b);
+
+    const shared = classOf(a) === classOf(b) && classOf(a);
+    if (shared === null || shared === Object.prototype || shared === Array.prototype) {
+      return sameProperties(a, b, same);
+    }
+    if (shared === Date.prototype) return same([+a, { ...a }], [+b, { ...b }]);
+    if (shared === Map.prototype || shared === Set.prototype) {
+      return sameEntries(a as Collection, b as Collection, same) && same({ ...a }, { ...b });
+    }
+    return sameOthers(a, b, same);
   }
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && a.findIndex((item, index) => !same(item, b[index])) < 0;
+  return same(first, second);
+}
+
+/** Lets an object with no prototype equal a literal. */
+export function samePlain(a: object, b: object, same: Same): boolean {
+  return isPlain(a) && isPlain(b) && sameProperties(a, b, same);
+}
+
+/** Compares every own property, whether or not it is a symbol or enumerable. */
+export function sameProperties(a: object, b: object, same: Same): boolean {
+  const agree = (key: PropertyKey): boolean =>
+    same(field(a, key), field(b, key)) || (isFormTag(a, key) && isFormTag(b, key));
+  return (
+    Reflect.ownKeys(a).every(agree) &&
+    Reflect.ownKeys(b).every((key) => Object.hasOwn(a, key) || agree(key))
+  );
+}
+
+/** Signal Forms tags the rows that it shows: a symbol, under a nameless symbol. It is no content. */
+function isFormTag(row: object, key: PropertyKey): boolean {
+  return (
+    typeof key === 'symbol' && !key.description && typeof (field(row, key) ?? key) === 'symbol'
+  );
+}
+
+type Collection = Map<unknown, unknown> | Set<unknown>;
+
+function sameEntries(a: Collection, b: Collection, same: Same): boolean {
+  if (a.size !== b.size) return false;
+  if (b instanceof Map) {
+    return [...a.entries()].every(([key, item]) => b.has(key) && same(item, b.get(key)));
   }
-  if (a instanceof Date && b instanceof Date) return Object.is(+a, +b);
-  if (a instanceof Map && b instanceof Map) {
-    return a.size === b.size && [...a].every(([key, item]) => b.has(key) && same(item, b.get(key)));
-  }
-  if (a instanceof Set && b instanceof Set) {
-    return a.size === b.size && ([...a].every((item) => b.has(item)) || same([...a], [...b]));
-  }
-  return false;
+  return [...a].every((item) => b.has(item)) || same([...a], [...b]);
 }

@@ -1,16 +1,26 @@
-import { isPlain } from './equal';
+import { classOf } from './equal';
+import { copyOf, isCopyable } from './instances';
 
 /** Some of the fields of `T`. Only objects can be patched. */
 export type Patch<T> = T extends readonly unknown[] ? never : T extends object ? Partial<T> : never;
 
-/** A copy of `state` with `partial` on top, or `state` itself if that would change nothing. */
+/**
+ * A copy of `state` with `partial` on top, or `state` itself if that would change nothing. An
+ * instance keeps its class, whose setters run on the copy.
+ */
 export function patched<T>(state: T, partial: Patch<T>): T {
-  if (ngDevMode && !isPlain(state)) {
-    throw new Error('patch() needs a plain object as the state. Use set() or update() instead.');
+  const isLiteral = state && classOf(state) === Object.prototype;
+  if (!isLiteral && !isCopyable(state)) {
+    throw new Error(
+      `patch() cannot copy this ${state?.constructor?.name ?? state}: it needs a plain object, or an instance with no private state or arrow functions. Use set() or update().`,
+    );
   }
-  const fields = partial as Partial<T>;
-  for (const key in fields) {
-    if (!Object.is(state[key], fields[key])) return { ...state, ...fields };
-  }
-  return state;
+  const fields: Partial<T> = { ...partial };
+  const keys = Reflect.ownKeys(fields) as (keyof T)[];
+  if (keys.every((key) => Object.is(state[key], fields[key]))) return state;
+  if (isLiteral) return { ...state, ...fields };
+
+  // Parsed JSON can have this field, and to assign it would change the class.
+  Reflect.deleteProperty(fields, '__proto__');
+  return Object.assign(copyOf(state as T & object), fields);
 }

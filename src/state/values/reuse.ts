@@ -1,45 +1,67 @@
-import { equal, field, isObject, isPlain, mapFields } from './equal';
+import { classOf, equal, field, isObject, isPlain, mapFields, samePlain } from './equal';
 import { patched } from './patched';
 
 /**
  * Returns `fresh`, with each part that did not change swapped for that part of `old`, so that
- * selectors and `@for` skip it. Rows are matched by content, wherever they have moved.
+ * selectors and `@for` skip it. Rows are matched by content, wherever they have moved. What a copy
+ * would not keep whole, such as an instance of a class, is taken as it is.
  */
-export function reuse<T>(old: unknown, fresh: T, seen?: Set<unknown>): T {
-  if (!isObject(old) || seen?.has(fresh)) return fresh;
-  if (Array.isArray(old) && Array.isArray(fresh)) {
-    return reuseRows(old, fresh, (seen ?? new Set()).add(fresh)) as T;
-  }
-  if (equal(old, fresh)) return old as T;
-  if (!isPlain(old) || !isPlain(fresh)) return fresh;
+export function reuse<T>(old: unknown, fresh: T, visited = new Set<unknown>()): T {
+  if (!isObject(old) || visited.has(fresh)) return fresh;
+  if (isBareArray(old) && isBareArray(fresh)) return reuseRows(old, fresh, visited.add(fresh)) as T;
+  if (interchangeable(old, fresh)) return old as T;
+  if (!isPlain(old) || !isBareObject(fresh)) return fresh;
 
-  const inside = (seen ?? new Set()).add(fresh);
-  const parts = mapFields(fresh, (value, key) => reuse(field(old, key), value, inside));
+  visited.add(fresh);
+  const parts = mapFields(fresh, (value, key) => reuse(field(old, key), value, visited));
   return patched<object>(fresh, parts) as T;
 }
 
-function reuseRows(old: unknown[], fresh: unknown[], seen: Set<unknown>): unknown[] {
+function reuseRows(old: unknown[], fresh: unknown[], visited: Set<unknown>): unknown[] {
   // Most reloads change a row or two, so only what lies between the equal ends is searched.
   let start = 0;
   let oldEnd = old.length;
   let freshEnd = fresh.length;
-  while (start < oldEnd && start < freshEnd && equal(old[start], fresh[start])) start++;
-  while (start < oldEnd && start < freshEnd && equal(old[oldEnd - 1], fresh[freshEnd - 1])) {
+  const rowsLeft = (): boolean => start < oldEnd && start < freshEnd;
+  while (rowsLeft() && interchangeable(old[start], fresh[start])) start++;
+  while (rowsLeft() && interchangeable(old[oldEnd - 1], fresh[freshEnd - 1])) {
     oldEnd--;
     freshEnd--;
   }
   if (start === oldEnd && start === freshEnd) return old;
 
-  const candidates = new Map(old.slice(start, oldEnd).map((row) => [fingerprint(row), row]));
+  const unused = new Map(old.slice(start, oldEnd).map((row) => [fingerprint(row), row]));
   const middle = fresh.slice(start, freshEnd).map((row, offset) => {
     const print = fingerprint(row);
-    const moved = candidates.get(print);
-    if (equal(moved, row) && candidates.delete(print)) return moved;
+    const moved = unused.get(print);
+    if (unused.has(print) && interchangeable(moved, row)) {
+      unused.delete(print);
+      return moved;
+    }
     // An equal row here has been given out already, and one object must not show twice.
     const before = old[start + offset];
-    return equal(before, row) ? row : reuse(before, row, seen);
+    return interchangeable(before, row) ? row : reuse(before, row, visited);
   });
   return old.slice(0, start).concat(middle, old.slice(oldEnd));
+}
+
+/** Equal, except that no literal stands in for an object with no prototype: it has more fields. */
+function interchangeable(old: unknown, fresh: unknown): boolean {
+  return equal(old, fresh, (a, b, same) => !classOf(a) && samePlain(a, b, same));
+}
+
+/** An array with nothing but its items: any other property would be listed after `length`. */
+function isBareArray(value: unknown): value is unknown[] {
+  return (
+    isObject(value) &&
+    classOf(value) === Array.prototype &&
+    Reflect.ownKeys(value).at(-1) === 'length'
+  );
+}
+
+/** A plain object with no property that is a symbol or not enumerable. */
+function isBareObject(value: unknown): value is object {
+  return isPlain(value) && Reflect.ownKeys(value).length === Object.keys(value).length;
 }
 
 function fingerprint(row: unknown): unknown {
