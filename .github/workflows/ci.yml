@@ -1,16 +1,19 @@
 name: CI
-on:
-  push:
-    branches: [main]
-  pull_request:
+on: [push, pull_request]
 permissions:
   contents: read
 jobs:
   check:
+    # The default branch, whatever it is called. Others are checked through their pull requests.
+    if: github.event_name != 'push' || github.ref_name == github.event.repository.default_branch
     runs-on: ubuntu-latest
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+        with: # demo
+          # test:compare reads the released commit. # demo
+          fetch-depth: 0 # demo
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           cache: npm
