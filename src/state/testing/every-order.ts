@@ -53,7 +53,8 @@ export async function everyOrder(
   let runs = 0;
   const run = (choose: Chooser): Promise<Choice[]> => runOnce(setUp, options, choose, ++runs);
   const done = (exhaustive: boolean): EveryOrderReport => {
-    expect().nothing();
+    // A scenario may check by throwing, and a runner may fail a spec that expects nothing.
+    expect(runs).toBeGreaterThan(0);
     return { runs, exhaustive };
   };
 
@@ -115,9 +116,10 @@ async function runOnce(
   });
 
   // Jasmine's `expect` notes a failure and goes on; here it has to stop the run, to name the schedule.
-  const scope = globalThis as { expect: unknown };
+  // Vitest has no `throwUnless`, as its `expect` throws.
+  const scope = globalThis as { expect?: unknown; throwUnless?: unknown };
   const realExpect = scope.expect;
-  scope.expect = throwUnless;
+  scope.expect = scope.throwUnless ?? realExpect;
   try {
     const scenario = TestBed.runInInjectionContext(setUp);
     const backend = TestBed.inject(HttpTestingController);

@@ -15,7 +15,7 @@ export interface MarbleHelpers extends RunHelpers {
  * });
  */
 export function marbles(test: (helpers: MarbleHelpers) => void): void {
-  const scheduler = new TestScheduler((actual, expected) => expect(actual).toEqual(expected));
+  const scheduler = new TestScheduler(expectEqual);
   scheduler.run((helpers) => {
     const act: MarbleHelpers['act'] = (diagram, actions) => {
       const events = TestScheduler.parseMarbles(diagram, undefined, undefined, false, true);
@@ -29,4 +29,12 @@ export function marbles(test: (helpers: MarbleHelpers) => void): void {
     };
     test({ ...helpers, act });
   });
+}
+
+/** Vitest's `toEqual` overlooks classes and undefined fields, which Jasmine's does not. */
+function expectEqual(actual: unknown, expected: unknown): void {
+  type Matcher = (expected: unknown) => void;
+  const matchers: { toEqual: Matcher; toStrictEqual?: Matcher } = expect(actual);
+  if (matchers.toStrictEqual) matchers.toStrictEqual(expected);
+  else matchers.toEqual(expected);
 }

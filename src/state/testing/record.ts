@@ -12,10 +12,22 @@ export interface Recording<T> {
 
 const open = new Set<Subscription>();
 
-afterEach(() => {
+function stopAll(): void {
   open.forEach((subscription) => subscription.unsubscribe());
   open.clear();
-});
+}
+
+afterEach(stopAll);
+
+/** Vitest loads this file once for many spec files, and the hook above then serves only the first. */
+function stopAfterVitestSpec(): void {
+  const { onTestFinished } = globalThis as { onTestFinished?: (hook: () => void) => void };
+  try {
+    onTestFinished?.(stopAll);
+  } catch {
+    // No spec is running, as in `beforeAll`. The next spec that records stops this recording too.
+  }
+}
 
 /**
  * Subscribes, and collects every value, the first included, with the error or completion.
@@ -39,6 +51,7 @@ export function record<T>(source$: Observable<T>): Recording<T> {
     complete: () => (recording.completed = true),
   });
   open.add(subscription);
+  stopAfterVitestSpec();
   subscription.add(() => open.delete(subscription));
   return recording;
 }
