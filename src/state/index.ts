@@ -18,7 +18,7 @@ export {
 } from './runtime/defaults';
 export type { Invalidatable } from './runtime/invalidatable';
 export type { StateOptions } from './runtime/owner';
-export { StateRegistry } from './runtime/registry';
+export { StateRegistry, type ResetOptions } from './runtime/registry';
 export type { Eventual } from './runtime/request';
 export type { StateStorage } from './runtime/storage';
 
@@ -58,7 +58,8 @@ export type { EntityOptions, EntityStore } from './entities/entity-types';
 export { createFeed, type Feed, type FeedOptions, type FeedStatus } from './feed/feed';
 
 // Persistence
-export { persist, type PersistOptions } from './persist/persist';
+export { persist } from './persist/persist';
+export type { PersistOptions, PickOptions } from './persist/persist-types';
 
 // Devtools
 export { provideStateDevtools } from './devtools/devtools';

@@ -7,8 +7,11 @@ import {
   combineRequired,
   derive,
   Outcome,
+  persist,
   QueryState,
   StateStream,
+  StateRegistry,
+  Store,
 } from '@state';
 import { Observable, of } from 'rxjs';
 
@@ -28,6 +31,24 @@ declare const book$: Observable<Book>;
 
 // The compiler is the test: this file does not build if one of these is wrong. They are never run.
 export const typeChecks = {
+  'persist infers the picked fields, and returns the whole store'() {
+    const store = createStore({ theme: 'dark', zoom: 1 });
+    const at = { key: 'k', version: 1 };
+    const same = persist(store, { ...at, pick: ['theme'], parse: () => ({ theme: '' }) });
+    typeOf(same).is<Store<{ theme: string; zoom: number }>>();
+    // @ts-expect-error -- there is no such field
+    persist(store, { ...at, pick: ['them'] });
+    // @ts-expect-error -- a picked field is missing
+    persist(store, { ...at, pick: ['theme', 'zoom'], migrate: () => ({ theme: '' }) });
+    // @ts-expect-error -- without `pick`, every field is needed
+    persist(store, { ...at, parse: () => ({ theme: '' }) });
+  },
+
+  'resetAll can be passed as a callback'(registry: StateRegistry) {
+    book$.subscribe(registry.resetAll.bind(registry));
+    book$.subscribe(registry.resetAll);
+  },
+
   'a store infers its state, and takes only patches that fit'() {
     const store = createStore({ search: '', page: 1 });
     typeOf(store.select(({ page }) => page)).is<StateStream<number>>();

@@ -1,24 +1,37 @@
 import { inject, Injectable } from '@angular/core';
-import { forgetUser, STORAGES } from './storage';
-import { APP } from './owner';
-import { batch } from '../stream/scheduler';
+import { RESETS } from './resets';
+
+export interface ResetOptions {
+  /** Also resets the app's other tabs: those that have injected `StateRegistry` or use `persist`. */
+  readonly everyTab?: boolean;
+}
 
 /** Reaches all the state of an app at once. */
 @Injectable({ providedIn: 'root' })
 export class StateRegistry {
-  private readonly app = inject(APP);
-  private readonly storages = inject(STORAGES);
+  private readonly resets = inject(RESETS);
 
   /**
    * The one call for sign-out. In one step, stores, drafts, caches and what they persisted go back
    * to their start, and requests, retries and queued commands are cancelled. Entries that are still
    * watched then load afresh. Whatever was created with `keepOnReset` is left alone.
+   *
+   * @example
+   * registry.resetAll({ everyTab: true });
    */
-  resetAll(): void {
-    batch(() => {
-      this.app.resets.next();
-      // A store of a lazy feature may have data from an earlier visit, without existing now.
-      this.storages.forEach(forgetUser);
-    });
+  resetAll(): void;
+  // A signature of its own, so that `resetAll` still fits wherever a callback is given some value.
+  // eslint-disable-next-line @typescript-eslint/unified-signatures
+  resetAll(options: ResetOptions): void;
+  resetAll(options?: ResetOptions): void {
+    this.resets.begin(options?.everyTab === true);
+  }
+
+  /**
+   * Applies another tab's reset now, if this tab has yet to hear of it. Call it before you reset on
+   * news from the server: the tab that caused the news may have reset already, and stored more since.
+   */
+  catchUp(): void {
+    this.resets.catchUp();
   }
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@angular/core';
+import { MARK_KEY } from '../runtime/reset-mark';
 
 /** Stands in for `localStorage` under `provideStateTesting()`. Inject it to seed or read it. */
 @Injectable()
@@ -6,11 +7,11 @@ export class TestStorage {
   private readonly items = new Map<string, string>();
 
   get length(): number {
-    return this.items.size;
+    return this.keys().length;
   }
 
   key(index: number): string | null {
-    return [...this.items.keys()][index] ?? null;
+    return this.keys()[index] ?? null;
   }
 
   getItem(key: string): string | null {
@@ -27,5 +28,10 @@ export class TestStorage {
 
   clear(): void {
     this.items.clear();
+  }
+
+  /** The mark that `resetAll()` leaves is not listed, so a spec sees only what its stores wrote. */
+  private keys(): string[] {
+    return [...this.items.keys()].filter((key) => key !== MARK_KEY);
   }
 }

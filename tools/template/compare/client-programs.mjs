@@ -89,7 +89,9 @@ export function persistence({ createStore, persist }, world) {
     removeItem: (key) => texts.delete(key),
   };
   const record = (version) => `{"format":"state/1","keep":false,"version":${version},"state":[7]}`;
-  const found = pick([undefined, 'damaged', record(1), record(2), record(3)]);
+  // A tab that still runs the release must read the fields that records have gained since.
+  const todays = record(2).replace(/}$/, ',"removed":[["view","zoom"]],"after":"1-2"}');
+  const found = pick([undefined, 'damaged', record(1), record(2), record(3), todays]);
   if (found) texts.set('k', found);
   const store = persist(createStore([], { keepOnReset: !roll(4) }), {
     key: 'k',
