@@ -59,6 +59,10 @@ class World {
     if (dropped || next.some((write) => this.removed.has(write))) return;
     if (place === 'session') this.sessions[index] = next;
     else this.local.set(keyOf(place), next);
+
+    this.runMicrotasks();
+    const { synced, twin } = visit.stores;
+    if (keyOf(place) === 'synced') assertSame(twin.value, synced.value, 'the twin in the same tab');
   }
 
   reset(index: number, everyTab: boolean) {

@@ -21,7 +21,6 @@ export class StateRegistry {
    */
   resetAll(): void;
   // A signature of its own, so that `resetAll` still fits wherever a callback is given some value.
-  // eslint-disable-next-line @typescript-eslint/unified-signatures
   resetAll(options: ResetOptions): void;
   resetAll(options?: ResetOptions): void {
     this.resets.begin(options?.everyTab === true);
