@@ -4,6 +4,8 @@ import rxjs from 'eslint-plugin-rxjs-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 import { boundaries } from './tools/lint/boundaries.ts';
+import { kitLayers } from './tools/lint/kit-layers.ts';
+import { noCircles } from './tools/lint/no-circles.ts';
 
 export default defineConfig(
   globalIgnores(['.angular', 'coverage', 'dist', 'out-tsc', 'test-results']),
@@ -15,6 +17,7 @@ export default defineConfig(
   {
     files: ['**/*.ts'],
     extends: [js.configs.recommended, typescript.configs.recommended, typescript.configs.stylistic],
+    plugins: { local: { rules: { boundaries, 'kit-layers': kitLayers, 'no-circles': noCircles } } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
@@ -25,7 +28,7 @@ export default defineConfig(
     extends: [angular.configs.tsRecommended],
     processor: angular.processInlineTemplates,
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { rxjs, local: { rules: { boundaries } } },
+    plugins: { rxjs },
     rules: {
       'local/boundaries': 'error',
       '@angular-eslint/prefer-on-push-component-change-detection': 'error',
@@ -35,6 +38,15 @@ export default defineConfig(
       'rxjs/no-sharereplay': ['error', { allowConfig: true }],
       'rxjs/no-unsafe-takeuntil': ['error', { alias: ['takeUntilDestroyed'] }],
     },
+  },
+  {
+    files: ['src/state/**/*.ts'],
+    ignores: ['**/*.{spec,fixture}.ts'],
+    rules: { 'local/kit-layers': 'error' },
+  },
+  {
+    files: ['src/state/**/*.ts', 'server/**/*.ts'],
+    rules: { 'local/no-circles': 'error' },
   },
   {
     files: ['src/app/**/*.ts'],

@@ -13,7 +13,7 @@ import { findBrowser } from './browser.mjs';
 
 // Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
 // firm, being what SignalStore and TanStack Query take together for the same job.
-const LIMITS = { core: 3_000, common: 12_000, kit: 18_000, firstLoad: Infinity };
+const LIMITS = { core: 3_000, common: 12_000, kit: 18_000, all: 22_000, firstLoad: Infinity };
 LIMITS.firstLoad = 100_000; // demo
 
 /** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
@@ -26,6 +26,8 @@ const PARTS = {
   feed: ['createFeed'],
   persist: ['persist'],
 };
+/** Built on other parts. Nobody pays for them who does not import them. */
+const EXTRAS = ['createPagedQuery', 'createCollection'];
 const LOWER_LAYERS = ['values', 'stream', 'operators', 'runtime', 'store'];
 const DEVELOPMENT_ONLY = /^devtools\//;
 const BROWSER_GLOBALS = `window self document navigator location history localStorage sessionStorage
@@ -96,6 +98,8 @@ async function checkTreeShaking() {
     const foreign = files.filter((file) => ![...LOWER_LAYERS, folder].includes(file.split('/')[0]));
     strays.push(...foreign.map((file) => `${file} with ${names[0]}`));
   }
+  const { files } = await bundle(Object.values(PARTS).flat());
+  strays.push(...files.filter((file) => /^(collection\/|query\/page)/.test(file)));
   checkNone('No part pulls in another', strays);
 }
 
@@ -178,6 +182,8 @@ checkSize('createStore, derive and batch (gzip)', await sizeOf(PARTS.core), LIMI
 checkSize('All seven parts (gzip)', await sizeOf(Object.values(PARTS).flat()), LIMITS.kit);
 const COMMON = ['core', 'entities', 'query', 'command'].flatMap((part) => PARTS[part]);
 checkSize('Stores, entities, queries and commands (gzip)', await sizeOf(COMMON), LIMITS.common);
+const everything = [...Object.values(PARTS).flat(), ...EXTRAS];
+checkSize('With endless lists and collections (gzip)', await sizeOf(everything), LIMITS.all);
 await checkTreeShaking();
 await checkDevelopmentAids();
 await checkImport();

@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import { inject } from '@angular/core'; // demo
 import { provideRouter, withComponentInputBinding } from '@angular/router';
-import { provideStateDevtools } from '@state';
+import { provideStateDefaults, provideStateDevtools } from '@state';
 import { routes } from './app.routes';
 import { authInterceptor } from './core/auth/auth-interceptor'; // demo
 import { LiveStore } from './core/live/live-store'; // demo
@@ -26,6 +26,7 @@ export const appConfig: ApplicationConfig = {
         networkInterceptor, // demo
       ]),
     ),
+    provideStateDefaults({ query: { pollInBackground: false } }),
     provideStateDevtools(),
     provideAppInitializer(() => void inject(LiveStore)), // demo
     // A pause between making the services and the first render, which together are a long task.

@@ -1,5 +1,6 @@
 import { Component, inject } from '@angular/core';
 import { isActive, Router, RouterLink, RouterOutlet } from '@angular/router';
+import { ActivityBar } from './core/activity/activity-bar';
 import { AccountMenu } from './core/auth/account-menu'; // demo
 import { ConnectionBanner } from './core/live/connection-banner'; // demo
 import { NetworkBanner } from './core/network/network-banner'; // demo
@@ -10,6 +11,7 @@ import { ToastList } from './core/toasts/toast-list';
   selector: 'app-root',
   imports: [
     AccountMenu, // demo
+    ActivityBar,
     ConnectionBanner, // demo
     NetworkBanner, // demo
     RouterLink,

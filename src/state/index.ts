@@ -24,6 +24,16 @@ export type { StateStorage } from './runtime/storage';
 
 // Queries
 export { asResource } from './query/as-resource';
+export { createPagedQuery } from './query/paged-query';
+export type {
+  Page,
+  PagedEntry,
+  PagedList,
+  PagedQuery,
+  PagedQueryOptions,
+  PagedState,
+  Rows,
+} from './query/paged-types';
 export { createQuery, type FullQuery, type Query } from './query/query';
 export type { QueryEntry } from './query/query-entry';
 export type {
@@ -46,6 +56,10 @@ export type {
   FullCommand,
   Outcome,
 } from './command/command-types';
+
+// Collections
+export { createCollection } from './collection/collection';
+export type { Collection, CollectionOptions } from './collection/collection-types';
 
 // Entities and drafts
 export { createDraft } from './draft/draft';

@@ -14,14 +14,7 @@ import {
   Store,
 } from '@state';
 import { Observable, of } from 'rxjs';
-
-type Same<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-
-/** `typeOf(value).is<T>()` compiles only if the type of `value` is exactly `T`. */
-declare function typeOf<A>(value: A): {
-  is<B>(...wrong: Same<A, B> extends true ? [] : [never]): void;
-};
+import { typeOf } from './types.fixture';
 
 interface Book {
   id: number;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import type { Rule } from 'eslint';
-import ts from 'typescript';
+import { onImports, relativeImports, resolveImport } from './imports.ts';
 
 /** Where a file stands in the app, going by its path alone. */
 interface Place {
@@ -28,14 +28,11 @@ type Fault = Pick<Rule.ReportDescriptorOptions, 'data'> & { messageId: keyof typ
 /** Keeps imports running one way. It reads the folders, so there is no list of features to keep. */
 export const boundaries: Rule.RuleModule = {
   meta: { type: 'problem', schema: [], messages },
-  create: (context) => ({
-    'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType':
-      (node: Rule.Node & { source?: { value?: unknown } | null }) => {
-        if (typeof node.source?.value !== 'string') return;
-        const fault = check(join(context.cwd, 'src'), context.physicalFilename, node.source.value);
-        if (fault) context.report({ node, ...fault });
-      },
-  }),
+  create: (context) =>
+    onImports((specifier, node) => {
+      const fault = check(join(context.cwd, 'src'), context.physicalFilename, specifier);
+      if (fault) context.report({ node, ...fault });
+    }),
 };
 
 function check(src: string, file: string, specifier: string): Fault | undefined {
@@ -74,18 +71,6 @@ function placeOf(src: string, file: string): Place {
   if (!rest.length) return { layer: 'shell', isTest };
   if (folder === 'features') return { layer: folder, feature: rest[0], isTest };
   return folder === 'core' || folder === 'ui' ? { layer: folder, isTest } : { isTest };
-}
-
-function resolveImport(file: string, specifier: string): string {
-  const path = resolve(dirname(file), specifier).replace(/\.[jt]s$/, '');
-  return existsSync(join(path, 'index.ts')) ? join(path, 'index.ts') : `${path}.ts`;
-}
-
-function relativeImports(file: string): string[] {
-  return ts
-    .preProcessFile(readFileSync(file, 'utf8'))
-    .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-    .map(({ fileName }) => resolveImport(file, fileName));
 }
 
 /** Whether a file declares something for templates, or hands one on, as routes and barrels do. */

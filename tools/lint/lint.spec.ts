@@ -9,7 +9,7 @@ const from = (path: string) => `export * from '${path}';`;
 const HTTP = `export { HttpClient } from '@angular/common/http';`;
 const RXJS = `import { of, shareReplay, Subject, switchMap, takeUntil } from 'rxjs';`;
 
-/** Each sample's path under src, its code, and the one fault that lint must find in it, if any. */
+/** Each sample's path under src, its code, and the faults that lint must find in it, if any. */
 const SAMPLES: Record<string, [path: string, code: string, fault?: string][]> = {
   layers: [
     ['app/features/a/uses-core.ts', from('../../core/service')],
@@ -35,7 +35,7 @@ const SAMPLES: Record<string, [path: string, code: string, fault?: string][]> = 
     ['state/testing/library.ts', from('fast-check'), 'kitPackage'],
     ['state/uses-app.ts', from('../app/ui/card'), 'direction'],
     ['state/uses-app.spec.ts', from('../app/routes'), 'direction'],
-    ['state/uses-testing.ts', from('./testing/helper'), 'testOnly'],
+    ['state/uses-testing.ts', from('./testing/helper'), 'testOnly layer'],
     ['app/ui/entry.ts', from('@state')],
     ['app/ui/entry.spec.ts', from('@state/testing')],
     ['app/ui/entry.fixture.ts', from('@state/testing')],
@@ -43,6 +43,27 @@ const SAMPLES: Record<string, [path: string, code: string, fault?: string][]> = 
     ['app/ui/deep.spec.ts', from('../../state/testing/helper'), 'kitEntry'],
     ['app/ui/testing.ts', from('@state/testing'), 'testOnly'],
     ['app/ui/uses-fixture.ts', from('./entry.fixture'), 'testOnly'],
+  ],
+  "the kit's layers": [
+    ['state/index.ts', from('./query/query') + from('./collection/public')],
+    ['state/query/query.ts', from('../store/store') + from('../values/equal') + from('./cache')],
+    ['state/collection/public.ts', from('../query/query') + from('../runtime/owner')],
+    ['state/store/store.spec.ts', from('../query/query')],
+    ['state/runtime/up.ts', `export type { Store } from '../store/store';`, 'layer'],
+    ['state/stream/neighbour.ts', from('../operators/poll'), 'layer'],
+    ['state/command/neighbour.ts', from('../query/query'), 'layer'],
+    ['state/new-part/neighbour.ts', from('../query/query'), 'layer'],
+    ['state/query/up.ts', from('../collection/public'), 'layer'],
+    ['state/feed/barrel.ts', from('..'), 'layer'],
+    ['state/collection/private.ts', from('../query/cache'), 'private'],
+  ],
+  circles: [
+    ['state/draft/a.ts', from('./b'), 'circle'],
+    ['state/draft/b.ts', from('./c'), 'circle'],
+    ['state/draft/c.ts', `export type { A } from './a';`, 'circle'],
+    ['state/draft/beside.ts', from('./a')],
+    ['../server/app.ts', from('./routes.ts'), 'circle'],
+    ['../server/routes.ts', `export type App = import('./app.ts').App;`, 'circle'],
   ],
   features: [
     ['app/features/a/uses-store.ts', from('../b/b-store')],
@@ -102,7 +123,7 @@ describe('lint', () => {
   let results: ESLint.LintResult[];
   before(async () => {
     const eslint = new ESLint({ cwd, overrideConfigFile: join(ROOT, 'eslint.config.js') });
-    results = await eslint.lintFiles('src');
+    results = await eslint.lintFiles(['src', 'server']);
   });
 
   const problems = (path: string) =>
@@ -114,9 +135,9 @@ describe('lint', () => {
     for (const [path, , fault] of group) {
       it(`${topic}: ${fault ? 'refuses' : 'allows'} ${path}`, () => {
         const found = problems(path).map(({ ruleId, messageId }) =>
-          ruleId === 'local/boundaries' ? messageId : ruleId,
+          ruleId?.startsWith('local/') ? messageId : ruleId,
         );
-        assert.deepEqual(found, fault ? [fault] : []);
+        assert.deepEqual(found, fault?.split(' ') ?? []);
       });
     }
   }

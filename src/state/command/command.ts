@@ -5,7 +5,7 @@ import { inspect } from '../runtime/inspect';
 import { Owner } from '../runtime/owner';
 import { createRetries } from '../runtime/retry';
 import { edit } from '../stream/scheduler';
-import { cacheKey } from '../values/cache-key';
+import { contentKey } from '../values/content-key';
 import { CallQueue } from './call-queue';
 import type { CommandConfig, FullCommand, Outcome } from './command-types';
 
@@ -35,36 +35,27 @@ export function createCommand<A = void, R = unknown>(
 
   // An effect that calls it must not call it again because `key` or `optimistic` read a signal.
   const call = (arg: A): Observable<Outcome<R>> =>
-    untracked(() => queue.add(arg, laneKey(options.key?.(arg))));
+    untracked(() => queue.add(arg, contentKey(options.key?.(arg))));
 
   const clearError = (key?: unknown): void =>
     edit(owner, () => {
       if (key === undefined) failures.clearAll();
-      else failures.clear(laneKey(key));
+      else failures.clear(contentKey(key));
       status$.changed();
     });
 
   const progressOf = (key: unknown): number | undefined =>
-    [...(queue.callsOf(laneKey(key)) ?? [])].find(({ phase }) => phase === 'running')?.progress;
+    [...(queue.callsOf(contentKey(key)) ?? [])].find(({ phase }) => phase === 'running')?.progress;
 
   owner.listen(owner.resets$, () => clearError());
   inspect(owner, status$);
 
   return Object.assign(call, {
     pending$: status$.select(({ pending }) => pending),
-    pendingFor: (key: unknown) => status$.select(() => !!queue.callsOf(laneKey(key))),
+    pendingFor: (key: unknown) => status$.select(() => !!queue.callsOf(contentKey(key))),
     progressFor: (key?: unknown) => status$.select(() => progressOf(key)),
     error$: failures.streamOfLast(),
-    errorFor: (key: unknown) => failures.streamOf(laneKey(key)),
+    errorFor: (key: unknown) => failures.streamOf(contentKey(key)),
     clearError,
   });
-}
-
-function laneKey(key: unknown): unknown {
-  try {
-    // An instance goes by identity even if it has `toJSON`: that may leave out a File that it holds.
-    return cacheKey(key, '', () => undefined);
-  } catch {
-    return key;
-  }
 }

@@ -2,6 +2,7 @@ import { HttpErrorResponse } from '@angular/common/http';
 import { Concurrency, createCommand, createQuery, QueryState } from '@state';
 import * as fc from 'fast-check';
 import { Observable, Subject, Subscriber, Subscription } from 'rxjs';
+import { moveClock } from '../browser.fixture';
 import { inPage, resetAll, tick, useKit } from '../kit.fixture';
 import { assertSame, holdsFor, pick, stepsOf } from './model.fixture';
 
@@ -14,7 +15,8 @@ interface Request {
   /** What the server does when the request reaches it. */
   readonly act: () => unknown;
   readonly subscriber: Subscriber<unknown>;
-  readonly write?: Add;
+  /** The list that it reads. */
+  readonly read?: number;
   reached?: { body: unknown };
 }
 
@@ -30,10 +32,10 @@ class Server {
     this.pushes.next();
   }
 
-  send<T>(act: (lists: number[][]) => T, write?: Add) {
+  send<T>(act: (lists: number[][]) => T, read?: number) {
     return new Observable<T>((subscriber) => {
       const { lists } = this;
-      const request: Request = { act: () => act(lists), subscriber, write };
+      const request: Request = { act: () => act(lists), subscriber, read };
       this.requests.push(request);
       return () => (this.requests = this.requests.filter((other) => other !== request));
     });
@@ -67,9 +69,38 @@ const STEPS = [
   'invalidate',
   'push',
   'wait',
+  'wait',
+  'tab',
+  'network',
+  'clock',
   'reset',
   'destroy',
 ] as const;
+
+/** What the kit can learn from the browser. `steady` is the clock that stops during a sleep. */
+const browser = { hidden: false, online: true, steady: 0 };
+
+function installBrowser() {
+  const fakes = [
+    [document, 'hidden', { get: () => browser.hidden }],
+    [navigator, 'onLine', { get: () => browser.online }],
+    [performance, 'now', { value: () => browser.steady }],
+  ] as const;
+  for (const [holder, name, fake] of fakes) {
+    Object.defineProperty(holder, name, { ...fake, configurable: true });
+  }
+  return () => fakes.forEach(([holder, name]) => Reflect.deleteProperty(holder, name));
+}
+
+interface Settings {
+  concurrency: Concurrency;
+  awaitRefresh: boolean;
+  retry: number;
+  staleTime: number;
+  pollInBackground: boolean;
+  /** What a step of the clock is. Both at once can hide any time, from any program. */
+  jump: 'sleep' | 'set back';
+}
 
 describe('queries and commands, against a model server', () => {
   const reported = useKit({ retries: true });
@@ -83,6 +114,7 @@ describe('queries and commands, against a model server', () => {
     }) as typeof setInterval;
     window.clearInterval = (id) => (timers.delete(id), clearInterval(id));
     Math.random = () => 0.5;
+    const uninstallBrowser = installBrowser();
 
     const settings = fc.record({
       concurrency: fc.constantFrom<Concurrency>('concat', 'merge', 'switch', 'exhaust'),
@@ -91,6 +123,9 @@ describe('queries and commands, against a model server', () => {
       staleTime: fc.constantFrom(0, 3000, Infinity),
       gcTime: fc.constantFrom(0, 5000),
       pollInterval: fc.constantFrom(0, 0, 4000),
+      pollInBackground: fc.boolean(),
+      refetchOnFocus: fc.boolean(),
+      jump: fc.constantFrom('sleep', 'set back'),
     });
     try {
       await holdsFor(fc.tuple(settings, stepsOf(STEPS, 50)), ([options, steps]) => {
@@ -101,30 +136,28 @@ describe('queries and commands, against a model server', () => {
     } finally {
       Object.assign(window, { setInterval, clearInterval });
       Math.random = random;
+      uninstallBrowser();
     }
   });
 });
 
 function play(
-  {
-    concurrency,
-    awaitRefresh,
-    ...settings
-  }: { concurrency: Concurrency; awaitRefresh: boolean; retry: number },
+  { concurrency, awaitRefresh, jump, ...settings }: Settings,
   steps: [(typeof STEPS)[number], number, number][],
 ) {
+  Object.assign(browser, { hidden: false, online: true });
   const server = new Server();
   const [{ query, add }, destroy] = inPage(() => {
     const query = createQuery({
       ...settings,
       invalidateOn: server.pushes$,
-      fetch: (list: number) => server.send((lists) => [...lists[list]]),
+      fetch: (list: number) => server.send((lists) => [...lists[list]], list),
     });
     const add = createCommand({
       concurrency,
       awaitRefresh,
       key: ({ list }) => list,
-      run: (write: Add) => server.send((lists) => lists[write.list].push(write.item), write),
+      run: (write: Add) => server.send((lists) => lists[write.list].push(write.item)),
       optimistic: ({ list, item }) => query(list).optimistic((items) => [...items, item]),
       invalidates: ({ list }) => [query(list)],
     });
@@ -138,6 +171,29 @@ function play(
   let nextItem = 0;
   let destroyed = false;
   let fault: unknown;
+  /** The time that has really passed, and what it was when each list last heard from the server. */
+  let time = 0;
+  const heardAt = [-Infinity, -Infinity];
+  /** The lists whose last request failed for want of a network. */
+  const cutOff = new Set<number>();
+
+  const end = (request: Request | undefined, status?: number) => {
+    if (request?.read !== undefined) {
+      heardAt[request.read] = time;
+      cutOff[browser.online ? 'delete' : 'add'](request.read);
+    }
+    const failure = browser.online ? status : 0;
+    if (failure === undefined) server.answer(request);
+    else request?.subscriber.error(new HttpErrorResponse({ status: failure }));
+  };
+  const isBusy = () => add.pending$.value || [0, 1].some((list) => query(list).value.fetching);
+  const pass = (ms: number) => {
+    const mustRest = !settings.pollInBackground && (browser.hidden || !browser.online) && !isBusy();
+    time += ms;
+    browser.steady += ms;
+    tick(ms);
+    if (mustRest) assertSame(server.requests.length, 0, 'polls in the background');
+  };
 
   // Outcomes come after the emission that they belong to, so emissions are only checked for doubles.
   const checkDoubles = ({ data = [] }: QueryState<number[]>) => {
@@ -165,8 +221,12 @@ function play(
   };
 
   const act: Record<(typeof STEPS)[number], (n: number, m: number) => unknown> = {
-    watch: (n) =>
-      watchers.push({ list: n % 2, subscription: query(n % 2).subscribe(checkDoubles) }),
+    watch: (n) => {
+      const list = n % 2;
+      watchers.push({ list, subscription: query(list).subscribe(checkDoubles) });
+      const isOld = time - heardAt[list] >= Math.max(settings.staleTime, 1000);
+      if (isOld && !destroyed) assertSame(isBusy(), true, 'reloading old data');
+    },
     leave: (n) => {
       const watcher = pick(watchers, n);
       watcher?.subscription.unsubscribe();
@@ -183,15 +243,25 @@ function play(
         mine.set(item, { list, fate });
       });
     },
-    reach: (n) => server.reach(pick(server.requests, n)),
-    answer: (n) => server.answer(pick(server.requests, n)),
-    fail: (n, m) =>
-      pick(server.requests, n)?.subscriber.error(
-        new HttpErrorResponse({ status: m % 2 ? 503 : 400 }),
-      ),
+    reach: (n) => browser.online && server.reach(pick(server.requests, n)),
+    answer: (n) => end(pick(server.requests, n)),
+    fail: (n, m) => end(pick(server.requests, n), m % 2 ? 503 : 400),
     invalidate: (n) => (n % 3 === 2 ? query.invalidate() : query(n % 3).invalidate()),
     push: (n) => server.addAndPush(n % 2, ++nextItem),
-    wait: (n) => tick(n * 500),
+    wait: (n) => pass(n * 500),
+    tab: () => {
+      browser.hidden = !browser.hidden;
+      document.dispatchEvent(new Event('visibilitychange'));
+    },
+    network: () => {
+      browser.online = !browser.online;
+      window.dispatchEvent(new Event(browser.online ? 'online' : 'offline'));
+    },
+    clock: (n) => {
+      const ms = (n + 1) * 2000;
+      if (jump === 'sleep') time += ms;
+      moveClock(jump === 'sleep' ? ms : -ms);
+    },
     reset: (n) => {
       if (n % 3) return;
       server.lists = [[], []];
@@ -212,9 +282,11 @@ function play(
     }
 
     // Time enough for any retry, then every answer.
-    tick(1000);
+    if (!browser.online) act.network(0, 0);
+    if (browser.hidden) act.tab(0, 0);
+    pass(1000);
     while (server.requests.length) {
-      server.answer(server.requests[0]);
+      end(server.requests[0]);
       check();
     }
     assertSame([unanswered, add.pending$.value], [0, false], 'calls with no outcome');
@@ -228,8 +300,9 @@ function play(
     // A list whose last load failed says so. Any other is right, and so is one that is watched anew.
     for (const list of [0, 1]) {
       const watched = watchers.some((watcher) => watcher.list === list);
+      assertSame(watched && cutOff.has(list), false, `list ${list} missed the network's return`);
       if (!watched || query(list).value.status === 'error') act.watch(list, 0);
-      if (!watched || server.requests.length) server.answer(server.requests[0]);
+      while (server.requests.length) end(server.requests[0]);
       const { status, fetching, data } = query(list).value;
       assertSame(
         [status, fetching, data],

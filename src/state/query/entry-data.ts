@@ -103,7 +103,9 @@ export class EntryData<T> {
 
   /** An answer, with the writes that were made while it was under way. */
   replay(answer: T): T {
-    return (this.#journal ?? []).reduce<T>((data, reducer) => reducer(data), answer);
+    let data = answer;
+    for (const reducer of this.#journal ?? []) this.owner.attempt(() => (data = reducer(data)));
+    return data;
   }
 
   endJournal(): void {

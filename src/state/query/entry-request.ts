@@ -1,5 +1,5 @@
 import { filter, Observable, Subject, Subscription } from 'rxjs';
-import { markAsBug, retryAfter } from '../runtime/failures';
+import { blameApp, retryAfter } from '../runtime/failures';
 import { batch, later } from '../stream/scheduler';
 
 /** Where an entry stands with the server. */
@@ -90,9 +90,8 @@ export class EntryRequest {
     };
     const takeAnswer = (data: T): void => {
       try {
-        ending.answered(data);
+        blameApp(() => ending.answered(data));
       } catch (error) {
-        markAsBug(error);
         ending.failed(error);
       }
     };

@@ -24,9 +24,14 @@ export function isTransient(error: unknown): boolean {
 
 const thrownByApp = /* @__PURE__ */ new WeakSet<Error>();
 
-/** Marks an error that the app's code threw before it had made any request. */
-export function markAsBug(error: unknown): void {
-  if (error instanceof Error) thrownByApp.add(error);
+/** Runs the app's code, or works on its data. What that throws is not a request's own failure. */
+export function blameApp<R>(work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Error) thrownByApp.add(error);
+    throw error;
+  }
 }
 
 /**

@@ -16,7 +16,7 @@ import { BACKGROUND } from './background';
 const CHANGES = ['visibilitychange', 'pageshow', 'online', 'offline'];
 
 /** The kit's one way to the browser's page and its network. */
-export class Page {
+export class BrowserPage {
   readonly #document = inject(DOCUMENT);
   readonly #background = inject(BACKGROUND);
 
@@ -66,4 +66,6 @@ export class Page {
   }
 }
 
-export const PAGE = /* @__PURE__ */ new InjectionToken('Page', { factory: () => new Page() });
+export const PAGE = /* @__PURE__ */ new InjectionToken('Page', {
+  factory: () => new BrowserPage(),
+});

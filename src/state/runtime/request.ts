@@ -1,5 +1,5 @@
 import { defer, Observable } from 'rxjs';
-import { markAsBug } from './failures';
+import { blameApp } from './failures';
 import type { Owner } from './owner';
 
 /** What a request may be. A Promise cannot be cancelled, so its answer is then ignored. */
@@ -7,12 +7,5 @@ export type Eventual<T> = Observable<T> | PromiseLike<T>;
 
 /** Calls the app's `fetch` or `run` at each subscription, in its owner's injection context. */
 export function requestFrom<T>(owner: Owner, make: () => Eventual<T>): Observable<T> {
-  return defer(() => {
-    try {
-      return owner.inContext(make);
-    } catch (error) {
-      markAsBug(error);
-      throw error;
-    }
-  });
+  return defer(() => blameApp(() => owner.inContext(make)));
 }

@@ -1,0 +1,72 @@
+import type { Observable } from 'rxjs';
+import type { FullCommand, Outcome } from '../command/command-types';
+import type { Page, PagedQuery } from '../query/paged-types';
+import type { FullQuery } from '../query/query';
+import type { QuerySettings } from '../runtime/defaults';
+import type { Invalidatable } from '../runtime/invalidatable';
+import type { StateOptions } from '../runtime/owner';
+import type { Eventual } from '../runtime/request';
+import type { Change } from '../store/pending';
+import type { StateStream } from '../stream/state-stream';
+
+/** Returns the row as it should be, or `undefined` to take it out. Repeating it must be harmless. */
+export type RowReducer<T> = (row: T) => T | undefined;
+
+/**
+ * How to reach a resource, whose rows are `T`, whose lists have the params `P` and the cursor `C`,
+ * and whose new rows are made from `F`. The settings of a query are for `list` and `get`.
+ */
+export interface CollectionOptions<T, Id, P, C, F> extends QuerySettings, StateOptions {
+  readonly id: (row: T) => Id;
+  /** Asks for a list. The answer is all its rows, or one page of them. */
+  readonly list: (params: P, cursor?: C) => Eventual<readonly T[] | Page<T, NoInfer<C>>>;
+  readonly get?: (id: Id) => Eventual<NoInfer<T>>;
+  /** Answers with the new row. */
+  readonly create?: (fields: F) => Eventual<NoInfer<T>>;
+  /** The row to show until `create` has answered. Its id may be a temporary one. */
+  readonly preview?: (fields: F) => NoInfer<T>;
+  /** Puts a new row into a list, or leaves it out. At the end of each, unless set. */
+  readonly place?: (rows: readonly T[], row: T, params: P) => readonly NoInfer<T>[];
+  /** `row` has the changes in it, for a server that only takes PUT. Answers with it, or nothing. */
+  readonly update?: (id: Id, changes: Partial<T>, row: T) => Eventual<NoInfer<T> | null | void>;
+  /** The fields that no list sorts or filters by. An edit of only these reloads nothing. */
+  readonly inPlace?: readonly (keyof NoInfer<T>)[];
+  readonly remove?: (id: Id) => Eventual<unknown>;
+  /** Invalidates the lists and details each time this emits: pushed events, say. */
+  readonly invalidateOn?: Observable<unknown>;
+}
+
+/** What every collection has. The streams of a command tell of all its writes. */
+export interface CollectionBase<T, Id, P>
+  extends Invalidatable, Pick<FullCommand<never, unknown>, 'pending$' | 'error$'> {
+  /** The lists, by params. One that is not paged has all its rows, and `hasMore` false. */
+  readonly list: PagedQuery<T, P>;
+  /** For `track`. It stays the same when a row gets its id from the server, or a new one. */
+  keyOf(row: T): unknown;
+  /** Shows a change to a row in every list and detail that holds it: for a command of your own. */
+  optimistic(id: Id, reducer: RowReducer<T>): Change;
+  /** Makes a change that the server has made already, as told by an answer or a pushed event. */
+  apply(id: Id, reducer: RowReducer<T>): void;
+  pendingFor(id: Id): StateStream<boolean>;
+  errorFor(id: Id): StateStream<unknown>;
+  clearError(id?: Id): void;
+  settled(): Observable<never>;
+}
+
+/** What each optional operation adds. */
+export interface CollectionOperations<T, Id, F> {
+  get: {
+    /** One row by its id. It starts with a list's row, and its data is `undefined` once removed. */
+    readonly one: FullQuery<T | undefined, Id>;
+  };
+  create: { create(fields: F): Observable<Outcome<T>> };
+  update: { update(id: Id, changes: Partial<T>): Observable<Outcome<T | undefined>> };
+  remove: { remove(id: Id): Observable<Outcome<unknown>> };
+}
+
+/** A resource's lists, details and writes. `Given` names the options, so that it has only those. */
+export type Collection<T, Id, P, F, Given> = CollectionBase<T, Id, P> &
+  ('get' extends Given ? CollectionOperations<T, Id, F>['get'] : unknown) &
+  ('create' extends Given ? CollectionOperations<T, Id, F>['create'] : unknown) &
+  ('update' extends Given ? CollectionOperations<T, Id, F>['update'] : unknown) &
+  ('remove' extends Given ? CollectionOperations<T, Id, F>['remove'] : unknown);

@@ -1,0 +1,211 @@
+import { defer, last, map, Observable, of, switchMap, tap, throwError } from 'rxjs';
+import { createCommand } from '../command/command';
+import type { FullCommand, Outcome } from '../command/command-types';
+import type { Invalidatable } from '../runtime/invalidatable';
+import type { Owner } from '../runtime/owner';
+import { Eventual, requestFrom } from '../runtime/request';
+import type { Change } from '../store/pending';
+import { isObject } from '../values/equal';
+import { Patch, patched } from '../values/patched';
+import type { CollectionOptions } from './collection-types';
+import type { Flight } from './flights';
+import type { Views } from './views';
+
+/** One call of `create`, `update` or `remove`. */
+interface Write<T> extends Flight<T> {
+  show(): Change | readonly Change[];
+  /** Emits the server's row, if it answers with one. */
+  send(): Observable<T | undefined>;
+  confirm?(saved: T | undefined): void;
+  /** What has to reload once it has ended, either way. */
+  outdates(): readonly Invalidatable[];
+}
+
+/** What the writes that queue for one row pass on to each other. */
+interface Lane<T> {
+  /** The row as last confirmed, in case no list or detail holds it by the next write's turn. */
+  row?: T;
+  /** Set if the row could not be created, so that the writes behind have nothing to change. */
+  neverCreated?: { readonly error: unknown };
+}
+
+/** The writes of a collection. They share one command, so that those to one row go in order. */
+export class Writes<T, Id, P, C, F> {
+  readonly command: FullCommand<Write<T>, T | undefined>;
+  readonly #lanes = new Map<unknown, Lane<T>>();
+
+  constructor(
+    private readonly owner: Owner,
+    private readonly options: CollectionOptions<T, Id, P, C, F>,
+    private readonly views: Views<T, Id, P, C>,
+  ) {
+    this.command = createCommand({
+      name: options.name && `${options.name} writes`,
+      keepOnReset: options.keepOnReset,
+      concurrency: 'concat',
+      key: (write: Write<T>) => write.key,
+      optimistic: (write) => write.show(),
+      run: (write) => views.flights.track(write, write.send()),
+      onSuccess: (saved, write) => write.confirm?.(saved),
+      invalidates: (write) => write.outdates(),
+    });
+    owner.listen(this.command.pending$, (pending) => pending || this.#forgetLanes());
+  }
+
+  create(fields: F): Observable<Outcome<T | undefined>> {
+    const { options, views } = this;
+    const preview = this.#previewOf(fields);
+    let key = preview === undefined ? Symbol('new row') : views.keyOf(preview);
+    const lane = this.#laneOf(key);
+
+    return this.command({
+      key,
+      preview,
+      mayChangeId: preview !== undefined,
+      show: () => (preview === undefined ? [] : this.#showNew(preview)),
+      send: () =>
+        this.#request(() => options.create?.(fields)).pipe(
+          map((saved) => saved ?? preview),
+          tap({
+            next: () => (lane.neverCreated = undefined),
+            error: (error) => (lane.neverCreated = { error }),
+          }),
+        ),
+      confirm: (saved) => {
+        if (saved === undefined) return;
+        if (preview === undefined) {
+          views.claim(options.id(saved));
+          key = views.keyOf(saved);
+        }
+        this.#confirmRow(key, lane, saved);
+        views.lists.update(views.adding(saved));
+      },
+      outdates: () => [views.lists, views.detailOf(key)],
+    });
+  }
+
+  update(id: Id, changes: Partial<T>): Observable<Outcome<T | undefined>> {
+    const { options, views } = this;
+    const key = views.keys.keyOf(id);
+    const lane = this.#laneOf(key);
+    const edited = (row: T): T => patched(row, changes as Patch<T>);
+    const inPlace = Object.keys(changes).every((field) =>
+      options.inPlace?.includes(field as keyof T),
+    );
+    // Unless it succeeds, nobody knows what the server has.
+    let outdated: Invalidatable[] = [views.lists, views.detailOf(key)];
+
+    return this.command({
+      key,
+      mayChangeId: !inPlace,
+      show: () => views.optimistic(key, (row) => this.#editedButForId(row, changes)),
+      send: () => {
+        if (lane.neverCreated) return throwError(() => lane.neverCreated?.error);
+        const send = (row: T): Observable<T | undefined> =>
+          this.#request(() => options.update?.(views.keys.idOf(key), changes, edited(row)));
+        return this.#wholeRow(key, lane).pipe(switchMap(send));
+      },
+      confirm: (saved) => {
+        const idBefore = views.keys.idOf(key);
+        if (saved !== undefined) {
+          this.#confirmRow(key, lane, saved);
+        } else {
+          lane.row &&= edited(lane.row);
+          if (lane.row) views.keys.move(key, options.id(lane.row));
+          views.apply(key, edited);
+        }
+        if (views.keys.idOf(key) !== idBefore) return;
+        if (inPlace) outdated = [];
+        else if (saved !== undefined) outdated = [views.lists];
+      },
+      outdates: () => outdated,
+    });
+  }
+
+  remove(id: Id): Observable<Outcome<unknown>> {
+    const { options, views } = this;
+    const key = views.keys.keyOf(id);
+    const lane = this.#laneOf(key);
+    let outdated: Invalidatable[] = [views.lists, views.detailOf(key)];
+
+    return this.command({
+      key,
+      mayChangeId: false,
+      show: () => views.optimistic(key, () => undefined),
+      send: () =>
+        lane.neverCreated
+          ? of(undefined)
+          : this.#request(() => options.remove?.(views.keys.idOf(key))),
+      // To reload the detail would only turn "removed" into a 404.
+      confirm: () => (outdated = [views.lists]),
+      outdates: () => outdated,
+    });
+  }
+
+  /** The row to show until the server answers. None if another row has its id. */
+  #previewOf(fields: F): T | undefined {
+    const preview = this.options.preview?.(fields);
+    if (preview === undefined) return undefined;
+    this.views.claim(this.options.id(preview));
+    const key = this.views.keyOf(preview);
+    const taken = this.command.pendingFor(key).value || this.views.find(key) !== undefined;
+    return taken ? undefined : preview;
+  }
+
+  #showNew(preview: T): Change {
+    const { views } = this;
+    const change = views.lists.optimistic(views.adding(preview));
+    const rollback = (): void => {
+      change.rollback();
+      // A detail that was opened meanwhile began with the preview.
+      views.detailOf(views.keyOf(preview)).update(() => undefined);
+    };
+    return { commit: () => change.commit(), rollback };
+  }
+
+  /** A new id shows once the server has accepted it: until then it may be another row's. */
+  #editedButForId(row: T, changes: Partial<T>): T {
+    const { id } = this.options;
+    const keepsId = ([field, value]: [string, unknown]): boolean =>
+      id(patched(row, { [field]: value } as Patch<T>)) === id(row);
+    return patched(row, Object.fromEntries(Object.entries(changes).filter(keepsId)) as Patch<T>);
+  }
+
+  /** The confirmed row. It is only fetched for an `update` that has a parameter for it. */
+  #wholeRow(key: unknown, lane: Lane<T>): Observable<T> {
+    return defer(() => {
+      lane.row = this.views.find(key) ?? lane.row;
+      if (lane.row !== undefined) return of(lane.row);
+      if ((this.options.update?.length ?? 0) < 3) return of({} as T);
+      return this.views.get(key).pipe(tap((row) => (lane.row = row)));
+    });
+  }
+
+  #confirmRow(key: unknown, lane: Lane<T>, saved: T): void {
+    lane.row = saved;
+    this.views.keys.move(key, this.options.id(saved));
+    this.views.apply(key, () => saved);
+  }
+
+  /** Emits the row that the server answers with, or `undefined` for any other answer. */
+  #request(make: () => Eventual<unknown> | undefined): Observable<T | undefined> {
+    const isRow = (answer: unknown): answer is T =>
+      isObject(answer) && this.options.id(answer as T) != null;
+    return requestFrom(this.owner, () => make() as Eventual<unknown>).pipe(
+      last(null, undefined),
+      map((answer) => (isRow(answer) ? answer : undefined)),
+    );
+  }
+
+  #laneOf(key: unknown): Lane<T> {
+    const queued = this.command.pendingFor(key).value ? this.#lanes.get(key) : undefined;
+    const lane = queued ?? {};
+    this.#lanes.set(key, lane);
+    return lane;
+  }
+
+  #forgetLanes(): void {
+    // The stream may lag behind a call that was made in this same update.
+    if (!this.command.pending$.value) this.#lanes.clear();
+  }
+}
