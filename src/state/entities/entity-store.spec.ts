@@ -148,7 +148,7 @@ describe('createEntityStore', () => {
     expect(store.ids$.value).toEqual([1n]);
   });
 
-  it('refuses a row with no id, or a change of id, and changes nothing', () => {
+  it('refuses a row with no id, or an id that is taken, and changes nothing', () => {
     const { store, order } = setUp();
     for (const bad of [{}, null, { id: NaN }, { id: {} }] as Row[]) {
       expect(() => store.setAll([{ id: 'x' }, bad])).toThrowError(
@@ -156,7 +156,9 @@ describe('createEntityStore', () => {
       );
       expect(() => store.upsert([{ id: 'x' }, bad])).toThrowError(/whose id is/);
     }
-    expect(() => store.patch('a', { id: 'z' })).toThrowError(/cannot change id a/);
+    expect(() => store.patch('a', { id: 'b' })).toThrowError(/cannot change id a to b.*taken/);
+    expect(() => store.patch('a', { id: undefined })).toThrowError(/whose id is undefined/);
+    expect(() => store.optimistic('a', () => ({ id: 'z' }))).toThrowError(/cannot change id a/);
     expect(() => store.optimistic('q', () => raise())).toThrowError('boom');
     expect(order()).toBe('abc');
   });

@@ -1,14 +1,15 @@
 import { assertInInjectionContext } from '@angular/core';
-import { defer, finalize, map, take, takeUntil } from 'rxjs';
-import { lock } from '../values/lock';
-import { Owner } from '../runtime/owner';
-import { patched } from '../values/patched';
-import { PendingChanges, Reducer } from '../store/pending';
-import { reuse } from '../values/reuse';
-import { edit } from '../stream/scheduler';
+import { defer, finalize, map, Observable, take, takeUntil } from 'rxjs';
 import { inspect } from '../runtime/inspect';
-import { EntityOptions, EntityStore } from './entity-types';
-import { createTable } from './table';
+import { Owner } from '../runtime/owner';
+import { edit } from '../stream/scheduler';
+import { patched } from '../values/patched';
+import { reuse } from '../values/reuse';
+import type { EntityOptions, EntityStore } from './entity-types';
+import { RowReducer, Rows } from './rows';
+
+/** The writes made since a `load` began, to be made again on its answer. */
+type Journal<T, Id> = [id: Id, reducer: RowReducer<T>, renamed?: T][];
 
 /**
  * Creates a store for a large collection whose rows change one at a time.
@@ -19,118 +20,98 @@ import { createTable } from './table';
 export function createEntityStore<T, Id = string>(
   options: EntityOptions<T, Id>,
 ): EntityStore<T, Id> {
-  type Row = T | undefined;
   assertInInjectionContext(createEntityStore);
   const owner = new Owner('Entity store', options);
-  /** The rows with their pending changes on top. One that is being removed keeps its place. */
-  const shown = new Map<Id, Row>();
-  /** For each row with pending changes: those, and what is confirmed beneath them. */
-  const pending = new Map<Id, { layers: PendingChanges<Row>; confirmed: Row }>();
-  /** For each `load` under way, oldest first, the writes made since it began. */
-  let journals: [Id, Reducer<Row>][][] = [];
-  const [streams, wake] = createTable(shown, owner.life);
+  const rows = new Rows<T, Id>(owner, (row) => options.id(row));
+  const { table } = rows;
+  /** One for each `load` under way, oldest first. */
+  let journals: Journal<T, Id>[] = [];
 
-  const idOf = (row: T): Id => {
-    const id = row == null ? undefined : options.id(row);
-    if (typeof id === 'string' || typeof id === 'bigint' || Number.isFinite(id)) return id as Id;
-    const advice = ngDevMode ? ': `id` must give a string or number' : '';
-    throw new Error(`${owner.label} got a row whose id is ${String(id)}${advice}.`);
-  };
-
-  const checked = (id: Id, row: Row): Row => {
-    if (row === undefined || idOf(row) === id) return lock(row, { row: true });
-    const advice = ngDevMode ? ': remove the row and add another' : '';
-    throw new Error(`${owner.label} cannot change id ${id}${advice}.`);
-  };
-
-  const apply = (id: Id, reducer: Reducer<Row>): void => {
-    const before = shown.get(id);
-    const changes = pending.get(id);
-    let row = checked(id, reducer(changes ? changes.confirmed : before));
-    if (changes) row = changes.layers.overlay((changes.confirmed = row));
-    if (row !== undefined || changes?.layers.size) shown.set(id, row);
-    else shown.delete(id);
-    if (changes?.layers.size === 0) pending.delete(id);
-    if (row !== before) wake(id, before, row);
-  };
-
-  const write = (id: Id, reducer: Reducer<Row>): void => {
-    apply(id, reducer);
-    for (const journal of journals) journal.push([id, reducer]);
-  };
-
-  /** Every id is checked first, so that a bad row changes nothing. */
-  const put = (rows: readonly T[], how: typeof write): Id[] => {
-    const ids = rows.map(idOf);
-    rows.forEach((row, index) => how(ids[index], (old) => reuse(old, row)));
-    return ids;
-  };
-
-  const replace = (rows: readonly T[]): void => {
-    const old = [...shown.keys()];
-    const ids = put(rows, apply);
-    // A first load, and most reloads, neither move nor drop a row.
-    if (old.every((id, index) => id === ids[index])) return;
-    const kept = new Set(ids);
-    const dropped = old.filter((id) => !kept.has(id));
-    for (const id of dropped) apply(id, () => undefined);
-    for (const id of [...kept, ...dropped]) {
-      const row = shown.get(id);
-      if (shown.delete(id)) shown.set(id, row);
+  function write(id: Id, reducer: RowReducer<T>): void {
+    const before = rows.confirmed(id);
+    const row = reducer(before);
+    const isRenamed = before !== undefined && row !== undefined && rows.idOf(row) !== id;
+    if (isRenamed) {
+      const newId = rows.idOf(row);
+      rows.claim(id, newId, reducer);
+      table.placeBefore(newId, id);
+      rows.confirm(id, undefined);
+      rows.confirm(newId, row);
+    } else {
+      rows.confirm(id, row);
     }
-    wake();
-  };
+    for (const journal of journals) journal.push([id, reducer, isRenamed ? row : undefined]);
+  }
 
-  const update = (id: Id, reducer: Reducer<Row>): void => edit(owner, () => write(id, reducer));
+  /** The answer may have a renamed row under its former id, its new one, both or neither. */
+  function renameAgain(from: Id, reducer: RowReducer<T>, renamed: T): void {
+    const to = rows.idOf(renamed);
+    const found = rows.confirmed(to) ?? rows.confirmed(from);
+    const row = found && reducer(found);
+    if (rows.confirmed(to) === undefined) table.placeBefore(to, from);
+    rows.confirm(from, undefined);
+    rows.confirm(to, row && rows.idOf(row) === to ? row : renamed);
+  }
 
-  const store: EntityStore<T, Id> = {
-    ...streams,
-    setAll: (rows) =>
-      edit(owner, () => {
-        replace(rows);
-        journals = [];
-      }),
-    upsert: (rows) => edit(owner, () => put(rows, write)),
+  function takeAnswer(answer: readonly T[], journal: Journal<T, Id>): void {
+    if (!journals.includes(journal)) return;
+    rows.replace(answer);
+    for (const [id, reducer, renamed] of journal) {
+      if (renamed === undefined) rows.confirm(id, reducer(rows.confirmed(id)));
+      else renameAgain(id, reducer, renamed);
+    }
+    // The loads that began earlier are outdated now.
+    journals = journals.slice(journals.indexOf(journal) + 1);
+  }
+
+  const load = (answer$: Observable<readonly T[]>): Observable<number> =>
+    defer(() => {
+      const journal: Journal<T, Id> = [];
+      journals.push(journal);
+      return answer$.pipe(
+        take(1),
+        map((answer) => {
+          edit(owner, () => takeAnswer(answer, journal));
+          return answer.length;
+        }),
+        takeUntil(owner.resets$),
+        finalize(() => {
+          journals = journals.filter((other) => other !== journal);
+        }),
+      );
+    });
+
+  const setAll = (all: readonly T[]): void =>
+    edit(owner, () => {
+      rows.replace(all);
+      journals = [];
+    });
+
+  const upsert = (some: readonly T[]): void =>
+    edit(owner, () => {
+      // Every id is checked first, so that a bad row changes nothing.
+      const ids = some.map((row) => rows.idOf(row));
+      some.forEach((row, index) => write(ids[index], (old) => reuse(old, row)));
+    });
+
+  const update = (id: Id, reducer: RowReducer<T>): void => edit(owner, () => write(id, reducer));
+
+  owner.listen(owner.resets$, () => {
+    rows.dropChanges();
+    setAll([]);
+  });
+  inspect(owner, table.all$, setAll);
+
+  return {
+    all$: table.all$,
+    ids$: table.ids$,
+    one: (id) => table.one(id),
+    setAll,
+    upsert,
     update,
     patch: (id, partial) => update(id, (row) => row && patched<T>(row, partial)),
     remove: (id) => update(id, () => undefined),
-    optimistic: (id, reducer) => {
-      const changes = pending.get(id) ?? {
-        layers: new PendingChanges<Row>(owner),
-        confirmed: shown.get(id),
-      };
-      const change: Reducer<Row> = (row) => checked(id, reducer(row));
-      return changes.layers.open(changes.confirmed, change, (next) => {
-        pending.set(id, changes);
-        write(id, next);
-      });
-    },
-    load: (rows$) =>
-      defer(() => {
-        const journal: (typeof journals)[number] = [];
-        journals.push(journal);
-        return rows$.pipe(
-          take(1),
-          map((rows) => {
-            edit(owner, () => {
-              if (!journals.includes(journal)) return;
-              replace(rows);
-              for (const [id, reducer] of journal) apply(id, reducer);
-              // The loads that began earlier are outdated now.
-              journals = journals.slice(journals.indexOf(journal) + 1);
-            });
-            return rows.length;
-          }),
-          takeUntil(owner.resets$),
-          finalize(() => (journals = journals.filter((other) => other !== journal))),
-        );
-      }),
+    optimistic: (id, reducer) => rows.optimistic(id, reducer, write),
+    load,
   };
-
-  owner.listen(owner.resets$, () => {
-    pending.forEach(({ layers }) => layers.clear());
-    store.setAll([]);
-  });
-  inspect(owner, store.all$, store.setAll);
-  return store;
 }

@@ -23,9 +23,10 @@ export interface EntityStore<T, Id = string> {
   /**
    * Writes one confirmed row. `reducer` gets `undefined` if there is none, and returns `undefined`
    * to remove it. It runs again on the answer of a `load` under way, so it can compare versions.
+   * A row that it gives a new id keeps its place and its pending changes. A taken id is refused.
    */
   update(id: Id, reducer: (row: T | undefined) => T | undefined): void;
-  /** Changes some fields of a confirmed row. Does nothing if there is none. */
+  /** Changes some fields of a confirmed row, its id included. Does nothing if there is none. */
   patch(id: Id, partial: Patch<T>): void;
   remove(id: Id): void;
   /**

@@ -1,55 +1,36 @@
 import { StateStream } from '../stream/state-stream';
+import { lockList } from '../values/lock';
 import { keepIfSame } from '../values/shallow';
-import type { EntityStore } from './entity-types';
 
-/** The streams of an entity store, and a way to wake those that a change concerns. */
-type Table<T, Id> = [
-  streams: Pick<EntityStore<T, Id>, 'all$' | 'ids$' | 'one'>,
-  /** Call it after a row has changed in the map. With no arguments, it says that rows have moved. */
-  wake: (id?: Id, before?: T, after?: T) => void,
-];
+/** The rows that show, in order, and the streams of them. A change wakes only those it concerns. */
+export class Table<T, Id> {
+  /** An `undefined` in here does not show: it keeps a place for a row that may come back. */
+  readonly places = new Map<Id, T | undefined>();
 
-/** Shows the rows of a map. An `undefined` in the map only keeps a place, and does not show. */
-export function createTable<T, Id>(
-  shown: Map<Id, T | undefined>,
-  life: StateStream<unknown>,
-): Table<T, Id> {
-  const sources = [life];
-  const watched = new Map<Id | undefined, StateStream<T | undefined>>();
-  // The arrays that were last given out, and the ones to give out now, unless those must be built.
-  let lastRows: readonly T[] = [];
-  let lastIds: readonly Id[] = [];
-  let rows: readonly T[] | undefined;
-  let ids: readonly Id[] | undefined;
-  let listWatched = false;
+  readonly all$: StateStream<readonly T[]>;
+  readonly ids$: StateStream<readonly Id[]>;
 
-  const all$ = new StateStream(
-    () => {
-      rows ??= keepIfSame(
-        lastRows,
-        [...shown.values()].filter((row) => row !== undefined),
-      );
-      return (lastRows = ngDevMode ? Object.freeze(rows) : rows);
-    },
-    sources,
-    {
-      start: () => {
-        listWatched = true;
-        return () => (listWatched = false);
-      },
-    },
+  readonly #life: StateStream<unknown>;
+  readonly #watched = new Map<Id, StateStream<T | undefined>>();
+  readonly #rows = new LazyList(() => [...this.places.values()].filter((row) => row !== undefined));
+  readonly #ids = new LazyList(() =>
+    [...this.places.keys()].filter((id) => this.places.get(id) !== undefined),
   );
+  #listIsWatched = false;
 
-  const ids$ = new StateStream(() => {
-    ids ??= keepIfSame(
-      lastIds,
-      [...shown.keys()].filter((id) => shown.get(id) !== undefined),
-    );
-    return (lastIds = ngDevMode ? Object.freeze(ids) : ids);
-  }, sources);
+  constructor(life: StateStream<unknown>) {
+    const start = (): (() => void) => {
+      this.#listIsWatched = true;
+      return () => (this.#listIsWatched = false);
+    };
+    this.#life = life;
+    this.all$ = new StateStream(() => this.#rows.read(), [life], { start });
+    this.ids$ = new StateStream(() => this.#ids.read(), [life]);
+  }
 
-  // The same stream while it is watched, so that `one(id) | async` does not subscribe anew.
-  const one = (id: Id): StateStream<T | undefined> => {
+  /** The same stream while it is watched, so that `one(id) | async` does not subscribe anew. */
+  one(id: Id): StateStream<T | undefined> {
+    const watched = this.#watched;
     const start = (): (() => void) => {
       // Of two streams made for one id before either was watched, the second follows the first.
       const first = watched.get(id);
@@ -57,25 +38,79 @@ export function createTable<T, Id>(
       watched.set(id, stream);
       return () => watched.delete(id);
     };
-    const stream = watched.get(id) ?? new StateStream(() => shown.get(id), sources, { start });
+    const stream =
+      watched.get(id) ?? new StateStream(() => this.places.get(id), [this.#life], { start });
     return stream;
-  };
+  }
 
-  const wake = (id?: Id, before?: T, after?: T): void => {
-    if (before === undefined || after === undefined) {
-      rows = ids = undefined;
-    } else if (listWatched && rows === lastRows) {
-      // For one edit, a copy of the last array is far cheaper than a new one from the map.
-      const copy = rows.slice();
-      copy[copy.indexOf(before)] = after;
-      rows = copy;
+  /** Shows `row` under `id`. No row removes the place too, unless `keepPlace` is true. */
+  set(id: Id, row: T | undefined, keepPlace: boolean): void {
+    const before = this.places.get(id);
+    if (row !== undefined || keepPlace) this.places.set(id, row);
+    else this.places.delete(id);
+    if (row === before) return;
+
+    if (before === undefined || row === undefined) {
+      this.#rowsMoved();
     } else {
-      rows = undefined;
+      if (this.#listIsWatched) this.#rows.swap(before, row);
+      else this.#rows.expire();
+      this.all$.changed();
     }
-    all$.changed();
-    if (!ids) ids$.changed();
-    watched.get(id)?.changed();
-  };
+    this.#watched.get(id)?.changed();
+  }
 
-  return [{ all$, ids$, one }, wake];
+  /** Moves the places with these ids to the end, in this order. */
+  arrange(ids: readonly Id[]): void {
+    for (const id of ids) {
+      const row = this.places.get(id);
+      if (this.places.delete(id)) this.places.set(id, row);
+    }
+    this.#rowsMoved();
+  }
+
+  /** Gives `id` the place in front of `other`, if that has one. */
+  placeBefore(id: Id, other: Id): void {
+    const order = [...this.places.keys()].filter((each) => each !== id);
+    if (!order.includes(other)) return;
+    order.splice(order.indexOf(other), 0, id);
+    this.places.set(id, this.places.get(id));
+    this.arrange(order);
+  }
+
+  #rowsMoved(): void {
+    this.#rows.expire();
+    this.#ids.expire();
+    this.all$.changed();
+    this.ids$.changed();
+  }
+}
+
+/** An array that is built only when it is read, and stays the same array while its items do. */
+class LazyList<T> {
+  readonly #build: () => readonly T[];
+  #lastRead: readonly T[] = [];
+  #current?: readonly T[];
+
+  constructor(build: () => readonly T[]) {
+    this.#build = build;
+  }
+
+  read(): readonly T[] {
+    this.#current ??= keepIfSame(this.#lastRead, this.#build());
+    this.#lastRead = lockList(this.#current);
+    return this.#current;
+  }
+
+  expire(): void {
+    this.#current = undefined;
+  }
+
+  /** For one edit between two reads, a copy of the last array is far cheaper than a new one. */
+  swap(before: T, after: T): void {
+    if (this.#current !== this.#lastRead) return this.expire();
+    const copy = this.#lastRead.slice();
+    copy[copy.indexOf(before)] = after;
+    this.#current = copy;
+  }
 }

@@ -22,6 +22,14 @@ export function field(fields: object, key: PropertyKey): unknown {
   return Object.hasOwn(fields, key) ? Reflect.get(fields, key) : undefined;
 }
 
+/** Tests the key of each own property. It is several times as fast as `Reflect.ownKeys`. */
+export function everyKey(fields: object, test: (key: PropertyKey) => boolean): boolean {
+  return (
+    Object.getOwnPropertyNames(fields).every(test) &&
+    Object.getOwnPropertySymbols(fields).every(test)
+  );
+}
+
 export function mapFields(fields: object, map: (value: unknown, key: string) => unknown): Fields {
   return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, map(value, key)]));
 }
@@ -62,14 +70,11 @@ export function samePlain(a: object, b: object, same: Same): boolean {
 export function sameProperties(a: object, b: object, same: Same): boolean {
   const agree = (key: PropertyKey): boolean =>
     same(field(a, key), field(b, key)) || (isFormTag(a, key) && isFormTag(b, key));
-  return (
-    Reflect.ownKeys(a).every(agree) &&
-    Reflect.ownKeys(b).every((key) => Object.hasOwn(a, key) || agree(key))
-  );
+  return everyKey(a, agree) && everyKey(b, (key) => Object.hasOwn(a, key) || agree(key));
 }
 
 /** Signal Forms tags the rows that it shows: a symbol, under a nameless symbol. It is no content. */
-function isFormTag(row: object, key: PropertyKey): boolean {
+export function isFormTag(row: object, key: PropertyKey): boolean {
   return (
     typeof key === 'symbol' && !key.description && typeof (field(row, key) ?? key) === 'symbol'
   );

@@ -14,6 +14,11 @@ export function lock<T>(value: T, { row = false } = {}): T {
   return value;
 }
 
+/** As `lock`, for an array whose items are locked already. */
+export function lockList<T>(items: readonly T[]): readonly T[] {
+  return ngDevMode ? Object.freeze(items) : items;
+}
+
 function freeze(value: unknown, row: boolean): void {
   if (!isObject(value) || locked.has(value)) return;
   locked.add(value);

@@ -1,4 +1,4 @@
-import { classOf } from './equal';
+import { classOf, everyKey } from './equal';
 import { copyOf, isCopyable } from './instances';
 
 /** Some of the fields of `T`. Only objects can be patched. */
@@ -16,8 +16,9 @@ export function patched<T>(state: T, partial: Patch<T>): T {
     );
   }
   const fields: Partial<T> = { ...partial };
-  const keys = Reflect.ownKeys(fields) as (keyof T)[];
-  if (keys.every((key) => Object.is(state[key], fields[key]))) return state;
+  const isSet = (key: PropertyKey): boolean =>
+    Object.is(state[key as keyof T], fields[key as keyof T]);
+  if (everyKey(fields, isSet)) return state;
   if (isLiteral) return { ...state, ...fields };
 
   // Parsed JSON can have this field, and to assign it would change the class.
