@@ -1,14 +1,17 @@
-import { DestroyRef, DOCUMENT, inject, Provider } from '@angular/core';
-import { batch } from '../stream/scheduler';
+import { DestroyRef, inject, Provider } from '@angular/core';
 import { Inspector, INSPECTOR } from '../runtime/inspect';
+import { PAGE } from '../runtime/page';
+import { MOST_STEPS, Timeline } from './timeline';
 
 /** The part of the Redux DevTools extension's API that is used here. */
 interface Extension {
-  connect(options: object): {
-    init(state: unknown): void;
-    send(action: { type: string }, state: unknown): void;
-    subscribe(listener: (message: Message) => void): () => void;
-  };
+  connect(options: object): Monitor;
+}
+
+interface Monitor {
+  init(state: unknown): void;
+  send(action: { type: string }, state: unknown): void;
+  subscribe(listener: (message: Message) => void): () => void;
 }
 
 interface Message {
@@ -18,12 +21,9 @@ interface Message {
   readonly state?: string;
 }
 
-interface Part {
-  readonly state: unknown;
-  readonly restore?: () => void;
-}
-
-const MAX_AGE = 200;
+// The monitor's buttons, by what they ask for.
+const TRAVELS = ['JUMP_TO_STATE', 'JUMP_TO_ACTION', 'ROLLBACK'];
+const STARTS_A_NEW_LOG = ['COMMIT', 'ROLLBACK'];
 
 /**
  * Shows every store, query and command that has a `name` in the Redux DevTools extension, where
@@ -34,45 +34,29 @@ export function provideStateDevtools(): Provider[] {
 }
 
 function connectExtension(): Inspector | null {
-  const view = inject(DOCUMENT).defaultView as { __REDUX_DEVTOOLS_EXTENSION__?: Extension } | null;
-  const monitor = view?.__REDUX_DEVTOOLS_EXTENSION__?.connect({
-    name: inject(DOCUMENT).title,
-    maxAge: MAX_AGE,
+  const window: (Window & { __REDUX_DEVTOOLS_EXTENSION__?: Extension }) | null =
+    inject(PAGE).window;
+  const monitor = window?.__REDUX_DEVTOOLS_EXTENSION__?.connect({
+    name: window.document.title,
+    maxAge: MOST_STEPS,
+    // Shows `undefined`, `NaN` and functions, which plain JSON leaves out.
     serialize: { options: true },
     features: { jump: true, export: true },
   });
   if (!monitor) return null;
 
-  const parts = new Map<string, Part>();
-  // The extension hands states back as JSON, which loses dates and maps. So each state carries its
-  // step, and time travel uses the real values kept here.
-  const history = new Map<number, Part[]>();
-  let step = 0;
-  let travelling = false;
-
-  const snapshot = (): object => {
-    history.set(++step, [...parts.values()]);
-    history.delete(step - MAX_AGE);
-    const states = [...parts].map(([name, { state }]) => [name, state]);
-    return { ...Object.fromEntries(states), '@step': step };
-  };
-
+  const timeline = new Timeline();
   const stop = monitor.subscribe(({ type, payload, state }) => {
-    if (type !== 'DISPATCH') return;
-    if (state && (payload?.type.startsWith('JUMP_TO_') || payload?.type === 'ROLLBACK')) {
-      const past = history.get(JSON.parse(state)['@step']);
-      travelling = true;
-      try {
-        batch(() => past?.forEach((part) => part.restore?.()));
-      } finally {
-        travelling = false;
-      }
-    }
-    if (payload?.type === 'COMMIT' || payload?.type === 'ROLLBACK') monitor.init(snapshot());
+    if (type !== 'DISPATCH' || !payload) return;
+    if (state && TRAVELS.includes(payload.type)) timeline.travelTo(state);
+    if (STARTS_A_NEW_LOG.includes(payload.type)) monitor.init(timeline.addStep());
   });
   inject(DestroyRef).onDestroy(stop);
-  monitor.init(snapshot());
+  monitor.init(timeline.addStep());
+  return createInspector(monitor, timeline);
+}
 
+function createInspector(monitor: Monitor, timeline: Timeline): Inspector {
   const taken = new Set<string>();
   return (wanted, state$, restore) => {
     let name = wanted;
@@ -80,11 +64,11 @@ function connectExtension(): Inspector | null {
     taken.add(name);
     state$.subscribe({
       next: (state) => {
-        parts.set(name, { state, restore: restore && (() => restore(state)) });
-        if (!travelling) monitor.send({ type: name }, snapshot());
+        timeline.set(name, state, restore && (() => restore(state)));
+        if (!timeline.travelling) monitor.send({ type: name }, timeline.addStep());
       },
       complete: () => {
-        parts.delete(name);
+        timeline.delete(name);
         taken.delete(name);
       },
     });
