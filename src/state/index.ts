@@ -69,7 +69,15 @@ export { createEntityStore } from './entities/entity-store';
 export type { EntityOptions, EntityStore } from './entities/entity-types';
 
 // Feeds
-export { createFeed, type Feed, type FeedOptions, type FeedStatus } from './feed/feed';
+export { createFeed } from './feed/feed';
+export type {
+  Feed,
+  FeedConnection,
+  FeedEvent,
+  FeedOptions,
+  FeedStatus,
+  NamedFeedOptions,
+} from './feed/feed-types';
 
 // Persistence
 export { persist } from './persist/persist';

@@ -1,131 +1,157 @@
 import { assertInInjectionContext, inject, InjectionToken } from '@angular/core';
 import {
+  defer,
   EMPTY,
   endWith,
+  finalize,
   ignoreElements,
   merge,
+  mergeMap,
   Observable,
   repeat,
   share,
   startWith,
   switchMap,
   takeUntil,
+  takeWhile,
+  tap,
 } from 'rxjs';
-import { Owner, StateOptions } from '../runtime/owner';
 import { BACKGROUND } from '../runtime/background';
+import { inspect } from '../runtime/inspect';
+import { Owner } from '../runtime/owner';
 import { PAGE } from '../runtime/page';
 import { backoff } from '../runtime/retry';
 import { later } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
-import { inspect } from '../runtime/inspect';
+import { connection, Notice } from './connection';
+import type {
+  Feed,
+  FeedConnection,
+  FeedEvent,
+  FeedOptions,
+  FeedStatus,
+  NamedFeedOptions,
+} from './feed-types';
+import { Position } from './position';
+import { createReader } from './reader';
 
-/** `idle`: nobody listens. `paused`: the tab is hidden. `reconnecting`: the last try failed. */
-export type FeedStatus = 'idle' | 'connecting' | 'open' | 'reconnecting' | 'paused';
+type Connect = (url: string, open: () => FeedConnection) => FeedConnection;
 
-export interface FeedOptions<E> extends StateOptions {
-  readonly url: string;
-  /** Checks an event's JSON and gives it its type. An event for which it throws is skipped. */
-  readonly parse?: (json: unknown) => E;
-  /** Called when events may have been missed for good: reload what they keep up to date. */
-  readonly onResync?: () => void;
-}
-
-export interface Feed<E> {
-  /** The server's events. The first subscriber opens the connection, and the last closes it. */
-  readonly events$: Observable<E>;
-  readonly status$: StateStream<FeedStatus>;
-}
-
-export type Connection = Pick<EventSource, 'addEventListener' | 'close'>;
-
-export const CONNECT = /* @__PURE__ */ new InjectionToken<(url: string) => Connection>(
-  'Feed connection',
-  { factory: () => (url) => new EventSource(url) },
-);
+/** Lets `TestFeed` stand in for every connection. */
+export const CONNECT = /* @__PURE__ */ new InjectionToken<Connect>('Feed connection', {
+  factory: () => (_, open) => open(),
+});
 
 /**
- * Creates a stream of server-sent events that survives failures. A server that can replay says so
- * with a `ready` event, and is then asked to resume with `?lastEventId=`, because a new EventSource
- * cannot send the header. With any other server, each gap ends in `onResync`.
+ * Creates a stream of server-sent events that survives failures. Each gap ends in `onResync`,
+ * unless the server has shown that it replayed what was missed.
+ *
+ * @example
+ * createFeed<Order>({ url: '/api/orders', onResync: () => this.orders.invalidate() });
+ * createFeed({ url: '/api/build', events: ['log', 'done'] }); // emits { name, data, id }
  */
-export function createFeed<E>(options: FeedOptions<E>): Feed<E> {
+export function createFeed<E = FeedEvent>(options: NamedFeedOptions<E>): Feed<E>;
+export function createFeed<E>(options: FeedOptions<E>): Feed<E>;
+export function createFeed<E>(options: FeedOptions<E> | NamedFeedOptions<E>): Feed<E> {
   assertInInjectionContext(createFeed);
   const owner = new Owner('Feed', options);
-  const connect = inject(CONNECT);
   const page = inject(PAGE);
   const background = inject(BACKGROUND);
-  const { url, parse = (json) => json as E } = options;
+  const intercept = inject(CONNECT);
+  const { connect = (url) => new EventSource(url), silenceLimit } = options;
 
+  const reader = createReader(options, owner);
+  const position = new Position(() => owner.attempt(() => options.onResync?.()));
   let status: FeedStatus = 'idle';
+  /** What the wait before the next connection grows with. */
   let failures = 0;
-  /** Whether there has been a time when events were wanted and could not arrive. */
-  let gap = false;
-  /** The id to resume from. Only known for a server that has said it can replay. */
-  let position = '';
+  /** How many connections have opened since one lasted. */
+  let shortLived = 0;
 
   const status$ = new StateStream<FeedStatus>(() => status, [owner.life]);
-  const show = (next: FeedStatus): void => {
+  function show(next: FeedStatus): void {
     status = next;
     status$.changed();
-  };
-  const resync = (): void => owner.attempt(() => options.onResync?.());
+  }
 
-  /** One connection. It completes at any failure: the browser's own retry stops at an HTTP error. */
-  const connection$ = new Observable<E>((subscriber) => {
-    const query = `${url.includes('?') ? '&' : '?'}lastEventId=${encodeURIComponent(position)}`;
-    const source = connect(position ? url + query : url);
-    subscriber.add(() => source.close());
-    source.addEventListener('open', () => {
-      if (gap && !position) resync();
-      gap = true;
-      failures = 0;
-      show('open');
-    });
-    source.addEventListener('ready', (event) => (position = event.lastEventId));
-    source.addEventListener('resync', resync);
-    source.addEventListener('message', (event) => {
-      if (position) position = event.lastEventId || position;
-      owner.attempt(() => subscriber.next(parse(JSON.parse(event.data))));
-    });
-    source.addEventListener('error', () => {
-      gap = true;
-      subscriber.complete();
-      if (status === 'open' || status === 'connecting') show('reconnecting');
-    });
+  function open(): FeedConnection | undefined {
+    const url = position.resumeAt(options.url);
+    const make = (): FeedConnection => owner.inContext(() => connect(url, position.lastId));
+    return owner.attempt(() => intercept(url, make));
+  }
+
+  function track(notice: Notice): void {
+    switch (notice.kind) {
+      case 'opened':
+        // One early drop may be chance. From the second on, to open is no sign of health.
+        failures = Math.max(0, shortLived - 1);
+        shortLived++;
+        show('open');
+        return position.opened();
+      case 'lasted':
+        failures = 0;
+        shortLived = 0;
+        return position.lasted();
+      case 'dropped':
+        position.interrupted();
+        return show('reconnecting');
+      case 'event':
+        return trackEvent(notice.event);
+    }
+  }
+
+  function trackEvent(event: FeedEvent): void {
+    // A name that the app has asked for is the server's own, and means nothing to the feed.
+    const signal = reader.names.includes(event.name) ? undefined : event.name;
+    if (signal === 'ready') position.ready(event);
+    position.passed(event);
+    if (signal === 'resync') position.resync();
+  }
+
+  const oneConnection$ = background.run(
+    connection({
+      open,
+      names: ['message', 'ready', 'resync', ...reader.names],
+      silenceLimit,
+      retriesItself: () => position.takeOwnRetry(),
+    }),
+  );
+
+  const connections$ = defer(() => {
     if (status !== 'reconnecting') show('connecting');
-  }).pipe(repeat({ delay: () => background.wait(backoff(++failures)) }));
+    return oneConnection$;
+  }).pipe(tap(track), repeat({ delay: () => background.wait(backoff(++failures)) }));
+
+  // Browsers allow six connections to a host, and each open tab would hold one.
+  const pause$ = defer(() => {
+    position.interrupted();
+    show('paused');
+    return EMPTY;
+  });
 
   // Waits for the rest of the reset, which may take away the last subscriber.
   const afterReset$ = new Observable<void>((subscriber) =>
     owner.resets$.subscribe(() => later(() => subscriber.next())),
   );
-  owner.listen(owner.resets$, () => {
-    position = '';
-    gap = false;
-  });
+  owner.listen(owner.resets$, () => position.startAfresh());
 
-  const events$ = new Observable<E>((subscriber) => {
-    if (!page.window) return subscriber.complete();
-    // A connection can die unnoticed when the network changes, so that too starts a new one.
-    merge(page.events('visibilitychange', 'online', 'offline'), afterReset$)
-      .pipe(
-        startWith(null),
-        switchMap(() => {
-          if (!page.hidden) return connection$;
-          // Browsers allow six connections to a host, and each open tab would hold one.
-          gap = true;
-          show('paused');
-          return EMPTY;
-        }),
-        takeUntil(owner.life.pipe(ignoreElements(), endWith(true))),
-      )
-      .subscribe(subscriber);
-    return () => {
-      position = '';
+  // A connection can die unnoticed when the network changes, so that too starts a new one.
+  const restarts$ = merge(page.events('visibilitychange', 'online', 'offline'), afterReset$);
+
+  const events$ = restarts$.pipe(
+    startWith(null),
+    switchMap(() => (page.hidden ? pause$ : connections$)),
+    takeWhile((notice) => notice.kind !== 'dismissed'),
+    mergeMap((notice) => (notice.kind === 'event' ? reader.read(notice.event) : [])),
+    takeUntil(owner.life.pipe(ignoreElements(), endWith(true))),
+    finalize(() => {
+      position.forget();
       show('idle');
-    };
-  }).pipe(share());
+    }),
+    share(),
+  );
 
   inspect(owner, status$);
-  return { events$, status$ };
+  // Server rendering has nobody to push to.
+  return { events$: page.window ? events$ : EMPTY, status$ };
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@angular/core';
-import type { Connection } from '../feed/feed';
+import type { FeedConnection } from '../feed/feed-types';
 
 interface FakeConnection {
   readonly url: string;
@@ -50,11 +50,11 @@ export class TestFeed {
   }
 
   /** @internal */
-  connect(url: string): Connection {
+  connect(url: string): FeedConnection {
     const connection = { url, target: new EventTarget(), opened: false };
     this.connections.add(connection);
     const close = (): void => void this.connections.delete(connection);
-    return Object.assign(connection.target, { close }) as Connection;
+    return Object.assign(connection.target, { close });
   }
 
   private live(): FakeConnection[] {
