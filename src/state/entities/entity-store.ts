@@ -5,8 +5,8 @@ import { Owner } from '../runtime/owner';
 import { edit } from '../stream/scheduler';
 import { patched } from '../values/patched';
 import { reuse } from '../values/reuse';
+import { EntityRows, RowReducer } from './entity-rows';
 import type { EntityOptions, EntityStore } from './entity-types';
-import { RowReducer, Rows } from './rows';
 
 /** The writes made since a `load` began, to be made again on its answer. */
 type Journal<T, Id> = [id: Id, reducer: RowReducer<T>, renamed?: T][];
@@ -22,7 +22,7 @@ export function createEntityStore<T, Id = string>(
 ): EntityStore<T, Id> {
   assertInInjectionContext(createEntityStore);
   const owner = new Owner('Entity store', options);
-  const rows = new Rows<T, Id>(owner, (row) => options.id(row));
+  const rows = new EntityRows<T, Id>(owner, (row) => options.id(row));
   const { table } = rows;
   /** One for each `load` under way, oldest first. */
   let journals: Journal<T, Id>[] = [];

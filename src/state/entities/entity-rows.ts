@@ -17,7 +17,7 @@ interface PendingRow<T, Id> {
 }
 
 /** The confirmed rows and their pending changes. What comes of the two goes to the table. */
-export class Rows<T, Id> {
+export class EntityRows<T, Id> {
   readonly table: Table<T, Id>;
 
   readonly #owner: Owner;
