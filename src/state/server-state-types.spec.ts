@@ -122,6 +122,21 @@ export const typeChecks = {
     articles.update('a', { title: '' });
   },
 
+  'a collection whose `create` answers with nothing does not promise the row'() {
+    const books = createCollection({
+      id: (book: Book) => book.id,
+      list: () => send<Book[]>(),
+      create: (title: string) => send<void>(title),
+    });
+    typeOf(books.create('Emma')).is<Observable<Outcome<Book | undefined>>>();
+    createCollection({
+      id: (book: Book) => book.id,
+      list: () => send<Book[]>(),
+      // @ts-expect-error -- an envelope is not a row
+      create: () => send<{ data: Book }>(),
+    });
+  },
+
   'a collection offers only the operations that it was given'() {
     const books = createCollection({ id: (book: Book) => book.id, list: () => send<Book[]>() });
     books.list().more();

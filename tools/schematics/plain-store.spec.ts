@@ -60,7 +60,7 @@ describe('ng generate store --plain', () => {
     [{ url: '//localhost/books' }, /--url must be/],
     [{ name: 'events' }, /already a route, in server\/app\.ts\. Pass --url \/api\/my-events/],
     [{ name: 'cart' }, /cart-store\.ts already exists/],
-    [{ plain: false, url: '/api/books' }, /--url needs --plain/],
+    [{ id: 'slug' }, /--plain takes only --url. Leave it out to use --id/],
   ] as const) {
     it(`refuses ${JSON.stringify(options)}`, () => assert.rejects(plain(options), message));
   }

@@ -1,5 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { Complaint, Complaints, fold, readComplaints } from './complaints';
+import { UnexpectedAnswer } from './unexpected-answer';
 
 /** A failure in words, for a form. */
 export interface FormMessages {
@@ -53,6 +54,7 @@ function complaintsOf(error: unknown): Complaints {
 }
 
 function ownWords(error: unknown): string {
+  if (error instanceof UnexpectedAnswer) return error.message;
   if (isLoadFailure(error)) return 'The page did not load. Check your connection, or reload.';
   if (!(error instanceof HttpErrorResponse)) return 'Something went wrong.';
   if (!error.status) return 'The server did not answer.';

@@ -14,15 +14,16 @@ export type RowReducer<T> = (row: T) => T | undefined;
 
 /**
  * How to reach a resource, whose rows are `T`, whose lists have the params `P` and the cursor `C`,
- * and whose new rows are made from `F`. The settings of a query are for `list` and `get`.
+ * and whose new rows are made from `F` and answered with `A`. The settings of a query are for
+ * `list` and `get`.
  */
-export interface CollectionOptions<T, Id, P, C, F> extends QuerySettings, StateOptions {
+export interface CollectionOptions<T, Id, P, C, F, A = T> extends QuerySettings, StateOptions {
   readonly id: (row: T) => Id;
   /** Asks for a list. The answer is all its rows, or one page of them. */
   readonly list: (params: P, cursor?: C) => Eventual<readonly T[] | Page<T, NoInfer<C>>>;
   readonly get?: (id: Id) => Eventual<NoInfer<T>>;
-  /** Answers with the new row. */
-  readonly create?: (fields: F) => Eventual<NoInfer<T>>;
+  /** Answers with the new row, or nothing. */
+  readonly create?: (fields: F) => Eventual<A>;
   /** The row to show until `create` has answered. Its id may be a temporary one. */
   readonly preview?: (fields: F) => NoInfer<T>;
   /** Puts a new row into a list, or leaves it out. At the end of each, unless set. */
@@ -54,19 +55,19 @@ export interface CollectionBase<T, Id, P>
 }
 
 /** What each optional operation adds. */
-export interface CollectionOperations<T, Id, F> {
+export interface CollectionOperations<T, Id, F, A = T> {
   get: {
     /** One row by its id. It starts with a list's row, and its data is `undefined` once removed. */
     readonly one: FullQuery<T | undefined, Id>;
   };
-  create: { create(fields: F): Observable<Outcome<T>> };
+  create: { create(fields: F): Observable<Outcome<A extends T ? T : T | undefined>> };
   update: { update(id: Id, changes: Partial<T>): Observable<Outcome<T | undefined>> };
   remove: { remove(id: Id): Observable<Outcome<unknown>> };
 }
 
 /** A resource's lists, details and writes. `Given` names the options, so that it has only those. */
-export type Collection<T, Id, P, F, Given> = CollectionBase<T, Id, P> &
+export type Collection<T, Id, P, F, Given, A = T> = CollectionBase<T, Id, P> &
   ('get' extends Given ? CollectionOperations<T, Id, F>['get'] : unknown) &
-  ('create' extends Given ? CollectionOperations<T, Id, F>['create'] : unknown) &
+  ('create' extends Given ? CollectionOperations<T, Id, F, A>['create'] : unknown) &
   ('update' extends Given ? CollectionOperations<T, Id, F>['update'] : unknown) &
   ('remove' extends Given ? CollectionOperations<T, Id, F>['remove'] : unknown);

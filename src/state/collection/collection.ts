@@ -21,9 +21,10 @@ export function createCollection<
   C = unknown,
   F = never,
   Given extends keyof CollectionOptions<T, Id, P, C, F> = never,
+  A extends T | null | void = T,
 >(
-  options: CollectionOptions<T, Id, P, C, F> & Partial<Record<Given, unknown>>,
-): Collection<T, Id, P, F, Given> {
+  options: CollectionOptions<T, Id, P, C, F, A> & Partial<Record<Given, unknown>>,
+): Collection<T, Id, P, F, Given, A> {
   assertInInjectionContext(createCollection);
   const owner = new Owner('Collection', options);
   const views = new Views<T, Id, P, C>(owner, options);
@@ -51,5 +52,5 @@ export function createCollection<
     ...(options.update && { update: (id: Id, changes: Partial<T>) => writes.update(id, changes) }),
     ...(options.remove && { remove: (id: Id) => writes.remove(id) }),
     ...(options.get && { one: views.details }),
-  } as Collection<T, Id, P, F, Given>;
+  } as Collection<T, Id, P, F, Given, A>;
 }

@@ -36,7 +36,7 @@ export class Writes<T, Id, P, C, F> {
 
   constructor(
     private readonly owner: Owner,
-    private readonly options: CollectionOptions<T, Id, P, C, F>,
+    private readonly options: CollectionOptions<T, Id, P, C, F, unknown>,
     private readonly views: Views<T, Id, P, C>,
   ) {
     this.command = createCommand({

@@ -34,8 +34,9 @@ export function identifiersFor({ text }: Name): Identifiers {
 }
 
 function wordsInTemplates(): Set<string> {
-  const folder = join(import.meta.dirname, 'files');
-  const code = readdirSync(folder)
+  const folder = join(import.meta.dirname, '..');
+  const code = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.template') && !/^store.(plain-)?files/.test(file))
     .map((file) => readFileSync(join(folder, file), 'utf8'))
     .join('\n')
     // Template tags, comments and strings declare nothing.

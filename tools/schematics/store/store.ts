@@ -2,21 +2,22 @@ import { apply, applyTemplates, mergeWith, move, url, type Rule } from '@angular
 import { refuseDemoFolder } from '../../template/demo.ts'; // demo
 import { parseName, refuseReserved } from '../name.ts';
 import { addressOf } from './address.ts';
+import { collectionFor, type CollectionFlags } from './collection.ts';
+import { flagName } from './flags.ts';
+import schema from './schema.json' with { type: 'json' };
 
-interface Options {
+interface Options extends CollectionFlags {
   readonly name: string;
   readonly plain?: boolean;
-  readonly url?: string;
 }
 
 export function store(options: Options): Rule {
-  return (tree, context) => {
-    if (options.url !== undefined && !options.plain) {
-      throw new Error(
-        '--url needs --plain: without it, the store makes no requests. Add --plain for a service ' +
-          'in RxJS alone, or run "ng generate feature" with --url for one on the kit.',
-      );
-    }
+  return async (tree, context) => {
+    const flags = Object.keys(schema.properties).filter(
+      (flag) => !['name', 'plain'].includes(flag) && options[flag as keyof Options] !== undefined,
+    );
+    const stray = options.plain && flags.find((flag) => flag !== 'url');
+    if (stray) throw new Error(`--plain takes only --url. Leave it out to use ${flagName(stray)}.`);
     // CartStore and cart mean the same.
     const name = parseName(parseName(options.name).text.replace(/ store$/, ''));
     refuseReserved(name);
@@ -26,6 +27,9 @@ export function store(options: Options): Rule {
       .map((ending) => `${folder}/${name.kebab}-store.${ending}`)
       .find((path) => tree.exists(path));
     if (taken) throw new Error(`${taken} already exists. Choose another name.`);
+
+    if (flags.length && !options.plain)
+      return (await collectionFor(name, options, tree, context)).files;
 
     const address = options.plain ? addressOf(name, options.url, tree, context) : undefined;
     const templates = url(options.plain ? './plain-files' : './files');
