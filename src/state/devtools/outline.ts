@@ -1,4 +1,4 @@
-import { field, isObject } from '../values/equal';
+import { field, Fields, isObject } from '../values/equal';
 import { textForm } from '../values/text-form';
 
 /** How many values of one state are shown, give or take a few cut lists. */
@@ -54,8 +54,8 @@ type Key = string | number;
 
 function sample(keys: readonly Key[], value: object, old: object, room: number): Key[] {
   const count = Math.min(SAMPLE, room);
-  const differs = (key: Key): boolean => Reflect.get(value, key) !== Reflect.get(old, key);
-  const changed = value === old ? [] : keys.filter(differs);
+  const [now, then] = [value, old] as Fields[];
+  const changed = now === then ? [] : keys.filter((key) => now[key] !== then[key]);
   return [...keys.slice(0, count), ...changed.slice(0, count)];
 }
 
@@ -65,9 +65,15 @@ const listedItems = /* @__PURE__ */ new WeakMap<object, readonly unknown[]>();
 
 function keysOf(value: object): readonly Key[] {
   const keys =
-    listedKeys.get(value) ?? (Array.isArray(value) ? [...value.keys()] : Object.keys(value));
+    listedKeys.get(value) ?? (Array.isArray(value) ? indexesOf(value) : Object.keys(value));
   if (keys.length > ROOM) listedKeys.set(value, keys);
   return keys;
+}
+
+function indexesOf({ length }: readonly unknown[]): number[] {
+  const indexes: number[] = Array(length);
+  for (let index = 0; index < length; index++) indexes[index] = index;
+  return indexes;
 }
 
 /** An object as JSON could hold it, one level deep. */
