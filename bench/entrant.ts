@@ -25,6 +25,8 @@ export interface Entrant {
   rows?(rows: Row[], see: See<Row | undefined>): PatchRow;
   /** Holds a list, with one watcher for all of it. */
   list?(see: See<readonly Row[]>): { load(rows: Row[]): void; patch: PatchRow };
+  /** Holds a watched endless list, with all its pages loaded. */
+  endless?(pages: Row[][], see: See<readonly Row[]>): PatchRow;
   /** A cache of requests. `watch` returns the function that leaves. */
   cache?(): {
     put(params: Params, row: Row): void;

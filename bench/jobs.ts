@@ -1,6 +1,7 @@
 import { Entrant } from './entrant';
 import { ENTRANTS } from './entrants';
 import * as heap from './heap';
+import { loadPages, PAGE_SPANS } from './paging';
 import { stopwatch } from './stopwatch';
 import * as timings from './timings';
 
@@ -21,6 +22,7 @@ interface Job extends Plan {
 type Work<T> = (entrant: Required<Entrant>, size: number) => T;
 
 const SIZES = [1_000, 10_000, 100_000];
+const LARGE = [10_000, 100_000];
 
 const able = (needs: keyof Entrant): string[] =>
   Object.keys(ENTRANTS).filter((name) => ENTRANTS[name][needs]);
@@ -44,6 +46,19 @@ export const JOBS: Record<string, Job> = {
   },
   'patch-row': timed('Patch one row, each row watched', able('rows'), timings.patchWatchedRow),
   'patch-list': timed('Patch one row, the list watched', able('list'), timings.patchWatchedList),
+  'patch-endless': timed(
+    'Patch one row of an endless list of 100 pages',
+    able('endless'),
+    timings.patchEndlessList,
+    LARGE,
+  ),
+  'next-page': {
+    title: 'Load further pages of an endless list of 100',
+    unit: 'µs',
+    sizes: LARGE,
+    entrants: Object.keys(PAGE_SPANS),
+    prepare: loadPages,
+  },
   watch: timed('Watch and leave a cached query, by entries', able('cache'), timings.watchAndLeave),
   load: timed('Empty a watched list and load it', able('list'), timings.load),
   refetch: timed('Refetch in which one row changed', able('refetch'), timings.refetch),

@@ -19,3 +19,10 @@ export const sampleParams = (page: number): Params => ({
 
 /** The row that the nth step touches. The stride is a prime, so the steps scatter over all rows. */
 export const indexAt = (step: number, size: number): number => (step * 7919) % size;
+
+export const PAGES = 100;
+
+export function inPages(rows: Row[]): Row[][] {
+  const length = rows.length / PAGES;
+  return Array.from({ length: PAGES }, (_, page) => rows.slice(page * length, (page + 1) * length));
+}

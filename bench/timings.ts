@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Entrant, Row } from './entrant';
-import { indexAt, sampleParams, sampleRows } from './samples';
+import { indexAt, inPages, sampleParams, sampleRows } from './samples';
 
 /** Work to repeat. `check` throws unless the watchers saw what all the steps so far should show. */
 export interface Trial {
@@ -62,6 +62,28 @@ export function patchWatchedList(entrant: Required<Entrant>, size: number): Tria
       assert.equal(seen.count, steps);
       assertRows(seen.last, rows, minutes);
       assertRows(first, rows, []);
+    },
+  };
+}
+
+/** It also checks that every row but those edited is the same object, and so is not rendered again. */
+export function patchEndlessList(entrant: Required<Entrant>, size: number): Trial {
+  const rows = sampleRows(size);
+  const seen = new Seen<readonly Row[]>();
+  const patch = entrant.endless(inPages(rows), seen.see);
+  const minutes: number[] = [];
+  let steps = 0;
+  seen.count = 0;
+  return {
+    step() {
+      const index = indexAt(++steps, size);
+      minutes[index] = steps;
+      patch(rows[index].id, steps);
+    },
+    check() {
+      assert.equal(seen.count, steps);
+      assertRows(seen.last, rows, minutes);
+      assert.ok(seen.last?.every((row, index) => minutes[index] || row === rows[index]));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { createEntityStore, createQuery, createStore, EntityStore } from '@state';
+import { createCollection, createEntityStore, createQuery, createStore, EntityStore } from '@state';
 import { NEVER, of } from 'rxjs';
 import { inApp } from '../app';
 import { Entrant, Params, Row, withMinutes } from '../entrant';
@@ -27,6 +27,17 @@ export const kit: Entrant = {
       load: (rows) => store.setAll(rows),
       patch: (id, minutes) => store.patch(id, { minutes }),
     };
+  },
+  endless(pages, see) {
+    const rows = inApp(() =>
+      createCollection({
+        id: (row: Row) => row.id,
+        list: (_: void, page = 0) => of({ rows: pages[page], next: page + 1 }),
+      }),
+    );
+    rows.list().subscribe(({ data }) => see(data?.rows ?? []));
+    for (let page = 1; page < pages.length; page++) rows.list().more();
+    return (id, minutes) => rows.apply(id, (row) => ({ ...row, minutes }));
   },
   cache() {
     const query = inApp(() =>

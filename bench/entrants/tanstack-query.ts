@@ -1,4 +1,10 @@
-import { environmentManager, QueryClient, QueryKey, QueryObserver } from '@tanstack/query-core';
+import {
+  environmentManager,
+  InfiniteData,
+  QueryClient,
+  QueryKey,
+  QueryObserver,
+} from '@tanstack/query-core';
 import { Entrant, Row, See, withMinutes } from '../entrant';
 
 // On a server it never collects unwatched entries. In a browser it does, as the kit does.
@@ -42,6 +48,18 @@ export const tanstackQuery: Entrant = {
       patch: (id, minutes) =>
         client.setQueryData<Row[]>(LIST, (all = []) => withMinutes(all, id, minutes)),
     };
+  },
+  endless(pages, see) {
+    const client = createClient();
+    client.setQueryData(LIST, { pages, pageParams: pages.map((_, page) => page) });
+    // A table needs one list of rows. `concat` is many times faster at that than `flat`.
+    watch<InfiniteData<Row[]>>(client, LIST, (data) => see(([] as Row[]).concat(...data.pages)));
+    return (id, minutes) =>
+      client.setQueryData<InfiniteData<Row[]>>(
+        LIST,
+        (data) =>
+          data && { ...data, pages: data.pages.map((page) => withMinutes(page, id, minutes)) },
+      );
   },
   cache() {
     const client = createClient();
