@@ -1,14 +1,12 @@
-import { inspect } from '../runtime/inspect';
 import { Change, noteChange, Reducer } from '../store/pending';
 import { batch } from '../stream/scheduler';
-import { StateStream } from '../stream/state-stream';
 import { cacheKey, copyParams } from '../values/cache-key';
 import type { CacheEntry, EntryHost } from './cache-entry';
 import type { QueryContext } from './query-context';
 import { QueryEntry } from './query-entry';
 import type { QueryState } from './query-types';
 import type { Slot } from './slot';
-import { checkLookAlikes } from './warnings';
+import { CacheAids, createCacheAids } from './development';
 
 /** A slot, with its params and the stream that users know it by. */
 export interface Place<T, P, Entry = CacheEntry<T>> extends Slot<T, Entry> {
@@ -40,16 +38,14 @@ interface SharedChange<T, P> {
 export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
   readonly #items = new Map<string, Item<T, P, Entry>>();
   readonly #sharedChanges = new Set<SharedChange<T, P>>();
-  readonly #lookAlikes: ReturnType<typeof checkLookAlikes>;
-  /** Every entry's state, for the devtools. */
-  readonly #overview?: StateStream<unknown>;
+  readonly #aids?: CacheAids;
 
   constructor(
     readonly context: QueryContext<T>,
     readonly kind: Kind<T, P, Entry>,
   ) {
     const { owner, page } = context;
-    this.#lookAlikes = checkLookAlikes(owner.label);
+    this.#aids = createCacheAids(owner, this.#items);
     if (context.refetchOnFocus) owner.listen(page.focus$, () => this.#each((e) => e.revalidate()));
     owner.listen(page.reconnects$, () => this.#each((entry) => entry.reconnect()));
     owner.listen(owner.resets$, () => {
@@ -58,13 +54,6 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     });
     // Once the owner has ended, this is what stops their requests and timers.
     owner.held.add(() => this.#each((entry) => entry.sync()));
-
-    if (owner.options.name) {
-      const states = (): object =>
-        Object.fromEntries([...this.#items].map(([key, { entry }]) => [key, entry.state]));
-      this.#overview = new StateStream(states, [owner.life]);
-      inspect(owner, this.#overview);
-    }
   }
 
   items(): Item<T, P, Entry>[] {
@@ -109,18 +98,18 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
   #add(key: string, place: Place<T, P, Entry>): Entry {
     const changed = (): void => {
       place.handle.changed();
-      this.#overview?.changed();
+      this.#aids?.changed();
     };
     const drop = (): void => {
       if (place.find() !== entry) return;
       this.#items.delete(key);
-      this.#lookAlikes?.delete(key);
+      this.#aids?.delete(key);
       for (const { parts } of this.#sharedChanges) parts.delete(entry);
       batch(changed);
     };
     const entry = this.kind.createEntry(place.params, { changed, drop });
     this.#items.set(key, { place, entry });
-    this.#lookAlikes?.add(key);
+    this.#aids?.add(key);
     entry.sync();
     this.#coverWithPending(key);
     return entry;

@@ -5,7 +5,7 @@ import { equal } from '../values/equal';
 import { NONE } from '../values/none';
 import type { Cache, Item } from './cache';
 import type { Cached, QueryEntries } from './query-types';
-import { checkRepeatable } from './warnings';
+import { checkRepeatable } from './development';
 
 /** The entries whose params `matches` accepts, now and later. */
 export function selectEntries<T, P>(

@@ -50,7 +50,8 @@ export function announce(source: Source): void {
 
 /** Runs `task` once subscribers have heard of every write so far: at once, if they have. */
 export function later(task: Task): void {
-  batch(() => postponed.push(task));
+  if (openBatches) postponed.push(task);
+  else batch(() => postponed.push(task));
 }
 
 /** Adds an emission to the end of the queue. */

@@ -40,18 +40,20 @@ export function mapFields(fields: object, map: (value: unknown, key: string) => 
  * be seen from outside: they differ unless `sameOthers` says otherwise.
  */
 export function equal(first: unknown, second: unknown, sameOthers = samePlain): boolean {
-  const met = new Map<object, object>();
+  let met: Map<object, object> | undefined;
+  let isNested = false;
 
   function same(a: unknown, b: unknown): boolean {
     if (!isObject(a) || !isObject(b)) return a === b || Object.is(a, b);
     // A pair that comes round again is part of a cycle, or has been found equal.
-    if (a === b || met.get(a) === b) return true;
-    met.set(a, b);
+    if (a === b || met?.get(a) === b) return true;
+    // A flat row never pays for the map.
+    if (isNested) met = (met ?? new Map()).set(a, b);
+    isNested = true;
 
     const shared = classOf(a) === classOf(b) && classOf(a);
-    if (shared === null || shared === Object.prototype || shared === Array.prototype) {
-      return sameProperties(a, b, same);
-    }
+    if (shared === null || shared === Object.prototype) return sameProperties(a, b, same);
+    if (shared === Array.prototype) return sameItems(a as unknown[], b as unknown[], same);
     if (shared === Date.prototype) return same([+a, { ...a }], [+b, { ...b }]);
     if (shared === Map.prototype || shared === Set.prototype) {
       return sameEntries(a as Collection, b as Collection, same) && same({ ...a }, { ...b });
@@ -71,6 +73,18 @@ export function sameProperties(a: object, b: object, same: Same): boolean {
   const agree = (key: PropertyKey): boolean =>
     same(field(a, key), field(b, key)) || (isFormTag(a, key) && isFormTag(b, key));
   return everyKey(a, agree) && everyKey(b, (key) => Object.hasOwn(a, key) || agree(key));
+}
+
+/** Whether it is an array with nothing but its items. To list a long array's keys would be slow. */
+export function isBareArray(value: unknown): value is unknown[] {
+  if (!Array.isArray(value) || classOf(value) !== Array.prototype) return false;
+  const hasSymbols = Object.getOwnPropertySymbols(value).length > 0;
+  return !hasSymbols && Object.values(value).length === value.length;
+}
+
+function sameItems(a: unknown[], b: unknown[], same: Same): boolean {
+  if (a.length !== b.length || !a.every((item, index) => same(item, b[index]))) return false;
+  return (isBareArray(a) && isBareArray(b)) || sameProperties(a, b, same);
 }
 
 /** Signal Forms tags the rows that it shows: a symbol, under a nameless symbol. It is no content. */

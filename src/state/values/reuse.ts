@@ -1,4 +1,13 @@
-import { classOf, equal, field, isObject, isPlain, mapFields, samePlain } from './equal';
+import {
+  classOf,
+  equal,
+  field,
+  isBareArray,
+  isObject,
+  isPlain,
+  mapFields,
+  samePlain,
+} from './equal';
 import { patched } from './patched';
 
 /**
@@ -6,14 +15,15 @@ import { patched } from './patched';
  * selectors and `@for` skip it. Rows are matched by content, wherever they have moved. What a copy
  * would not keep whole, such as an instance of a class, is taken as it is.
  */
-export function reuse<T>(old: unknown, fresh: T, visited = new Set<unknown>()): T {
-  if (!isObject(old) || visited.has(fresh)) return fresh;
-  if (isBareArray(old) && isBareArray(fresh)) return reuseRows(old, fresh, visited.add(fresh)) as T;
+export function reuse<T>(old: unknown, fresh: T, visited?: Set<unknown>): T {
+  if (!isObject(old) || visited?.has(fresh)) return fresh;
+  const visit = (): Set<unknown> => (visited ?? new Set()).add(fresh);
+  if (isBareArray(old) && isBareArray(fresh)) return reuseRows(old, fresh, visit()) as T;
   if (interchangeable(old, fresh)) return old as T;
   if (!isPlain(old) || !isBareObject(fresh)) return fresh;
 
-  visited.add(fresh);
-  const parts = mapFields(fresh, (value, key) => reuse(field(old, key), value, visited));
+  const inside = visit();
+  const parts = mapFields(fresh, (value, key) => reuse(field(old, key), value, inside));
   return patched<object>(fresh, parts) as T;
 }
 
@@ -48,15 +58,6 @@ function reuseRows(old: unknown[], fresh: unknown[], visited: Set<unknown>): unk
 /** Equal, except that no literal stands in for an object with no prototype: it has more fields. */
 function interchangeable(old: unknown, fresh: unknown): boolean {
   return equal(old, fresh, (a, b, same) => !classOf(a) && samePlain(a, b, same));
-}
-
-/** An array with nothing but its items: any other property would be listed after `length`. */
-function isBareArray(value: unknown): value is unknown[] {
-  return (
-    isObject(value) &&
-    classOf(value) === Array.prototype &&
-    Reflect.ownKeys(value).at(-1) === 'length'
-  );
 }
 
 /** A plain object with no property that is a symbol or not enumerable. */

@@ -1,14 +1,23 @@
+import { inspect } from '../runtime/inspect';
+import type { Owner } from '../runtime/owner';
+import { StateStream } from '../stream/state-stream';
 import { equal } from '../values/equal';
 
-// Development-only warnings about mistakes that would otherwise show as nothing happening, or as a
-// row that is doubled now and then. A production build keeps none of this.
+// What a query does only in development. Its warnings are of mistakes that would otherwise show as
+// nothing happening, or as a row that is doubled now and then. A production build keeps none of this.
 
 /** Warns once if applying `reducer` twice differs from applying it once. */
 export function checkRepeatable<T, P>(
   label: string,
   reducer: (data: T, params: P) => T,
 ): (data: T, params: P) => T {
-  if (!ngDevMode) return reducer;
+  return ngDevMode ? withWarning(label, reducer) : reducer;
+}
+
+function withWarning<T, P>(
+  label: string,
+  reducer: (data: T, params: P) => T,
+): (data: T, params: P) => T {
   let warned = false;
   return (data, params) => {
     const once = reducer(data, params);
@@ -34,22 +43,42 @@ function isRepeatable(once: unknown, repeat: () => unknown): boolean {
   }
 }
 
-/** Warns of two entries whose params differ only in type, such as `7` and a route's `'7'`. */
-export function checkLookAlikes(label: string): LookAlikes | undefined {
-  return ngDevMode ? new LookAlikes(label) : undefined;
+/** The entries of a cache, by key. */
+type Items = ReadonlyMap<string, { readonly entry: { readonly state: unknown } }>;
+
+export function createCacheAids(owner: Owner, items: Items): CacheAids | undefined {
+  return ngDevMode ? new CacheAids(owner, items) : undefined;
 }
 
-class LookAlikes {
+/**
+ * Shows a cache in the devtools, and warns of two entries whose params differ only in type, such as
+ * `7` and a route's `'7'`.
+ */
+export class CacheAids {
+  /** Each key, by what is left of it without its quotes. */
   readonly #keys = new Map<string, string>();
+  readonly #overview: StateStream<unknown>;
 
-  constructor(private readonly label: string) {}
+  constructor(
+    private readonly owner: Owner,
+    items: Items,
+  ) {
+    const states = (): object =>
+      Object.fromEntries([...items].map(([key, { entry }]) => [key, entry.state]));
+    this.#overview = new StateStream(states, [owner.life]);
+    inspect(owner, this.#overview);
+  }
+
+  changed(): void {
+    this.#overview.changed();
+  }
 
   add(key: string): void {
     const other = this.#keys.get(untyped(key)) ?? key;
     this.#keys.set(untyped(key), key);
     if (other === key) return;
     console.warn(
-      `${this.label} has one entry for ${other} and another for ${key}, so a change to one misses ` +
+      `${this.owner.label} has one entry for ${other} and another for ${key}, so a change to one misses ` +
         'the other. Convert params from the URL, as with numberAttribute.',
     );
   }
