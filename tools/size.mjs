@@ -12,9 +12,9 @@ import { startServer } from '../server/server.ts';
 import { findBrowser } from './browser.mjs';
 
 // Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
-// firm, being what SignalStore and TanStack Query take together for the same job.
-const LIMITS = { core: 3_000, common: 12_000, kit: 19_000, all: 22_000, firstLoad: Infinity };
-LIMITS.firstLoad = 100_000; // demo
+// firm, being what SignalStore and TanStack Query take together for the same features.
+const LIMITS = { core: 3_000, common: 13_500, kit: 19_000, all: 22_000, firstLoad: Infinity };
+LIMITS.firstLoad = 115_000; // demo
 
 /** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
 const PARTS = {

@@ -111,9 +111,9 @@ export const typeChecks = {
   'a collection takes an envelope, a slug, pages and PUT'() {
     const articles = createCollection({
       id: (article: Article) => article.slug,
-      list: (tag: string, offset?: number) =>
+      list: (tag: string, offset = 0) =>
         send<{ articles: Article[] }>(tag).pipe(
-          map(({ articles }) => ({ rows: articles, next: (offset ?? 0) + articles.length })),
+          map(({ articles }) => ({ rows: articles, next: offset + articles.length })),
         ),
       update: (slug, _, article) => send<void>(slug, typeOf(article).is<Article>()),
       inPlace: ['liked'],

@@ -20,7 +20,7 @@ export type RowReducer<T> = (row: T) => T | undefined;
 export interface CollectionOptions<T, Id, P, C, F, A = T> extends QuerySettings, StateOptions {
   readonly id: (row: T) => Id;
   /** Asks for a list. The answer is all its rows, or one page of them. */
-  readonly list: (params: P, cursor?: C) => Eventual<readonly T[] | Page<T, NoInfer<C>>>;
+  readonly list: (params: P, cursor?: C) => Eventual<readonly T[] | Page<T, C>>;
   readonly get?: (id: Id) => Eventual<NoInfer<T>>;
   /** Answers with the new row, or nothing. */
   readonly create?: (fields: F) => Eventual<A>;

@@ -18,7 +18,7 @@ export function createCollection<
   T,
   Id extends string | number | bigint,
   P = void,
-  C = unknown,
+  C = number,
   F = never,
   Given extends keyof CollectionOptions<T, Id, P, C, F> = never,
   A extends T | null | void = T,

@@ -10,7 +10,7 @@ import type { FollowOptions, ParamsSource, QueryEntries } from './query-types';
 import { listCached, selectEntries } from './select-entries';
 
 /**
- * Creates a cached list that grows a page at a time. Annotate the cursor, so that its type is known.
+ * Creates a cached list that grows a page at a time. Annotate a cursor that is not a number.
  *
  * @example
  * readonly articles = createPagedQuery({
@@ -18,7 +18,7 @@ import { listCached, selectEntries } from './select-entries';
  *   id: (article) => article.slug,
  * });
  */
-export function createPagedQuery<T, P = void, C = unknown>(
+export function createPagedQuery<T, P = void, C = number>(
   options: PagedQueryOptions<T, P, C>,
 ): PagedQuery<T, P> {
   assertInInjectionContext(createPagedQuery);

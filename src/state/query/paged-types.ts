@@ -34,7 +34,7 @@ export type PagedState<T> = QueryState<Rows<T>> & {
 
 export interface PagedQueryOptions<T, P, C> extends CacheOptions<Rows<NoInfer<T>>> {
   /** Asks for one page. The first has no cursor. */
-  readonly fetch: (params: P, cursor?: C) => Eventual<Page<T, NoInfer<C>>>;
+  readonly fetch: (params: P, cursor?: C) => Eventual<Page<T, C>>;
   /** Tells rows apart, so that one which has moved to the next page does not show twice. */
   readonly id: (row: T) => unknown;
 }

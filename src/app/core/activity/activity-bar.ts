@@ -11,7 +11,7 @@ import { derive, StateActivity } from '@state';
     <div role="status">
       @if (retrying()) {
         <p class="banner warning">
-          {{ online() ? 'The server did not answer as it should.' : 'You are offline.' }}
+          {{ online() ? 'A request failed.' : 'You are offline.' }}
           Trying again…
         </p>
       }
@@ -40,8 +40,10 @@ import { derive, StateActivity } from '@state';
     }
 
     p {
+      position: fixed;
+      inset: auto 0 var(--space-4);
       width: fit-content;
-      margin: var(--space-2) auto;
+      margin-inline: auto;
       border: 1px solid;
     }
 
