@@ -285,8 +285,8 @@ describe('createCollection', () => {
       const edits = [{ title: 'Emmy' }, { title: 'Refused' }, { read: true }];
       edits.forEach((changes) => record(books.update('1', changes)));
       answer('PUT 1');
-      // The edit has moved the row out of the only list that held it.
-      answer('LIST all', []);
+      // The last edit finds the row in no list.
+      books.list.remove();
       fail('PUT 1');
       expect(bodies).toEqual([
         { id: '1', title: 'Emmy' },

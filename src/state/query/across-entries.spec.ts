@@ -130,9 +130,10 @@ describe('a query, across its entries', () => {
       const { query, requests, seen } = setUp();
       const change = query.optimistic(like);
       resetAll();
+      query(3).set('a');
       change.commit();
       requests.forEach((request) => request.answer('a'));
-      expect(seen.last).toBe('a a');
+      expect([seen.last, query(3).value.data]).toEqual(['a a', 'a']);
     });
 
     it('does not keep an entry from expiring, or bring it back', () => {
