@@ -1,6 +1,7 @@
 import { computed, signal } from '@angular/core';
 import type { FieldTree, ReadonlyFieldState } from '@angular/forms/signals';
 import { formMessages, withFieldName, writeErrorMessage } from './error-message';
+import { ruleMessage } from './rule-message';
 
 /** The message at one field, for as long as it applies. */
 type Message = () => string | undefined;
@@ -59,6 +60,12 @@ export class FormErrors<T extends object> {
     });
   }
 
+  /** Moves to the first field that has a message. */
+  focus(): void {
+    const name = this.names().find((name) => this.shown().fields.get(name)?.());
+    if (name !== undefined) this.field(name).focusBoundControl();
+  }
+
   clear(): void {
     this.shown.set({ fields: new Map(), general: '' });
   }
@@ -87,5 +94,5 @@ function messageOf(field: ReadonlyFieldState<unknown>): string | undefined {
   const errors = field.errorSummary();
   // Text that cannot be read leaves the value blank, which `required` objects to as well.
   const error = errors.find(({ kind }) => kind === 'parse') ?? errors.at(0);
-  return error && (error.message ?? 'Check this value.');
+  return error && (error.message ?? ruleMessage(error, field.value()));
 }

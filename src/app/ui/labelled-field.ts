@@ -6,7 +6,12 @@ let fields = 0;
 @Component({
   selector: 'app-labelled-field',
   template: `
-    <label class="small" [for]="id">{{ label() }}</label>
+    <div class="row spread small">
+      <label [for]="id">{{ label() }}</label>
+      @if (hint()) {
+        <span class="muted" [id]="id + '-hint'">{{ hint() }}</span>
+      }
+    </div>
     <ng-content />
     @if (error()) {
       <p class="small danger" role="alert" [id]="id + '-message'">{{ error() }}</p>
@@ -28,6 +33,8 @@ let fields = 0;
 })
 export class LabelledField {
   readonly label = input.required<string>();
+  /** A few words beside the label, such as "Optional". */
+  readonly hint = input('');
   readonly error = input<string>();
   /** How the control has read its text. A `TypedInput` sets it. */
   readonly note = signal('');
@@ -40,8 +47,8 @@ export class LabelledField {
       const control = host.querySelector('input, select, textarea');
       control?.setAttribute('id', this.id);
       control?.setAttribute('aria-invalid', `${!!this.error()}`);
-      if (this.error() || this.note())
-        control?.setAttribute('aria-describedby', `${this.id}-message`);
+      const description = this.error() || this.note() ? 'message' : this.hint() && 'hint';
+      if (description) control?.setAttribute('aria-describedby', `${this.id}-${description}`);
       else control?.removeAttribute('aria-describedby');
     });
   }

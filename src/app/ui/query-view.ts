@@ -1,10 +1,12 @@
 import { Component, computed, input, output } from '@angular/core';
 import { QueryState } from '@state';
 import { errorMessage } from './error-message';
+import { Icon } from './icon';
 
 /** Shows its content once a query has data, and the loading, empty and error states around it. */
 @Component({
   selector: 'app-query-view',
+  imports: [Icon],
   host: { class: 'stack', '[attr.aria-busy]': 'state().fetching' },
   template: `
     @if (state().status === 'error') {
@@ -18,13 +20,21 @@ import { errorMessage } from './error-message';
     @if (state().status === 'loading') {
       <p class="placeholder loading" role="status">Loading {{ what() }}…</p>
     } @else if (hasData() && empty()) {
-      <p class="placeholder" role="status">{{ emptyText() }}</p>
+      <p class="placeholder" role="status"><app-icon name="empty" />{{ emptyText() }}</p>
     } @else if (hasData()) {
       <ng-content />
     }
   `,
   styles: `
+    app-icon {
+      font-size: 1.75rem;
+      stroke-width: 1.5;
+    }
+
     .placeholder {
+      display: grid;
+      justify-items: center;
+      gap: var(--space-2);
       padding: var(--space-8) var(--space-4);
       color: var(--muted);
       text-align: center;

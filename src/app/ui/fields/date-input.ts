@@ -1,22 +1,10 @@
 import { Directive } from '@angular/core';
-import { Reading, TypedInput } from './typed-input';
-
-/** Stands for a date that is half typed or does not exist, which the browser gives as empty. */
-const INCOMPLETE = 'incomplete';
+import { INCOMPLETE, PickerInput } from './picker-input';
+import { Reading } from './typed-input';
 
 /** A calendar day as YYYY-MM-DD, or empty. */
-@Directive({
-  selector: 'input[appDate]',
-  // No `input` event comes between empty and half typed.
-  host: { type: 'date', '(keyup)': 'read()', '(keydown.enter)': 'read()' },
-})
-export class DateInput extends TypedInput<string> {
-  protected readonly blank = '';
-
-  protected override typed(): string {
-    return this.element.validity?.badInput ? INCOMPLETE : this.element.value;
-  }
-
+@Directive({ selector: 'input[appDate]', host: { type: 'date' } })
+export class DateInput extends PickerInput {
   protected parse(text: string): Reading<string> {
     if (text === INCOMPLETE) return { problem: 'Enter a real date, with day, month and year.' };
     // The browser takes a year typed as 27 for the year 27.

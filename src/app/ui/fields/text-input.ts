@@ -1,8 +1,8 @@
 import { Directive } from '@angular/core';
 import { Reading, TypedInput } from './typed-input';
 
-/** A line of text, without the spaces around it. Spaces alone are empty, so `required` refuses them. */
-@Directive({ selector: 'input[appText]' })
+/** Text without the spaces around it. Spaces alone are empty, so `required` refuses them. */
+@Directive({ selector: 'input[appText], textarea[appText]' })
 export class TextInput extends TypedInput<string> {
   protected readonly blank = '';
 
