@@ -7,7 +7,7 @@ import {
   provideBrowserGlobalErrorListeners,
 } from '@angular/core';
 import { inject } from '@angular/core'; // demo
-import { provideRouter, withComponentInputBinding } from '@angular/router';
+import { provideRouter, withComponentInputBinding, withRouterConfig } from '@angular/router';
 import { provideStateDefaults, provideStateDevtools } from '@state';
 import { routes } from './app.routes';
 import { authInterceptor } from './core/auth/auth-interceptor'; // demo
@@ -18,7 +18,12 @@ import { ToastErrorHandler } from './core/toasts/toast-error-handler';
 export const appConfig: ApplicationConfig = {
   providers: [
     provideBrowserGlobalErrorListeners(),
-    provideRouter(routes, withComponentInputBinding()),
+    provideRouter(
+      routes,
+      withComponentInputBinding(),
+      // Otherwise a guard that refuses Back overwrites the history entry that it led to.
+      withRouterConfig({ canceledNavigationResolution: 'computed' }),
+    ),
     provideHttpClient(
       withXhr(), // demo
       withInterceptors([

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isKeyword, parseName, type Name } from '../name.ts';
-import { CONTROLS } from './fields.ts';
+import { directivesOf } from './controls.ts';
 
 const inflect: Record<'singular' | 'plural', (words: string) => string> = createRequire(
   import.meta.url,
@@ -24,7 +24,7 @@ export interface Identifiers {
 export function identifiersFor({ text }: Name): Identifiers {
   const one = parseName(inflect.singular(text) || text);
   const many = parseName(inflect.plural(one.text));
-  const used = new Set([...wordsInTemplates(), ...CONTROLS.map((control) => `${control}Input`)]);
+  const used = new Set([...wordsInTemplates(), ...directivesOf()]);
   const free = (word: string, suffix: string): string =>
     used.has(word) || isKeyword(word) ? free(word + suffix, suffix) : word;
 

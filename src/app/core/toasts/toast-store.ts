@@ -5,12 +5,13 @@ export interface Toast {
   /** New each time, so that a screen reader announces a repeated message again. */
   readonly id: number;
   readonly text: string;
-  readonly kind: 'error' | 'info';
+  /** `done` confirms an action, and goes by itself. */
+  readonly kind: 'error' | 'info' | 'done';
 }
 
 const MAX_TOASTS = 4;
 
-/** Messages that outlast the page that caused them. They stay until they are dismissed. */
+/** Messages that outlast the page that caused them. Most stay until they are dismissed. */
 @Injectable({ providedIn: 'root' })
 export class ToastStore {
   private readonly toasts = createStore<readonly Toast[]>([], { name: 'toasts' });
