@@ -22,7 +22,7 @@ async function visitAll(page: Page, role: 'admin' | 'member', check?: () => Prom
   await visit('/sign-in');
   await signIn(page, role, '/');
   // Tally's alone: a generated feature's collection does not exist on the production server.
-  const links = page.getByRole('navigation', { name: 'Main' }).locator('a.guarded');
+  const links = page.locator('nav[aria-label=Main] a.guarded');
   await expect(links.first()).toHaveAttribute('aria-current', 'page');
   const linked = await links.evaluateAll((all) => all.map((link) => link.getAttribute('href')!));
   for (const path of [...linked, ...UNLINKED]) await visit(path);

@@ -6,6 +6,7 @@ import { ConnectionBanner } from './core/live/connection-banner'; // demo
 import { NetworkBanner } from './core/network/network-banner'; // demo
 import { ThemePicker } from './core/theme/theme-picker';
 import { ToastList } from './core/toasts/toast-list';
+import { Icon } from './ui/icon';
 
 @Component({
   selector: 'app-root',
@@ -13,6 +14,7 @@ import { ToastList } from './core/toasts/toast-list';
     AccountMenu, // demo
     ActivityBar,
     ConnectionBanner, // demo
+    Icon,
     NetworkBanner, // demo
     RouterLink,
     RouterOutlet,

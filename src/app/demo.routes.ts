@@ -6,7 +6,7 @@ const page = (path: string, title: string, loadChildren: Route['loadChildren']):
   title,
   loadChildren,
   canMatch: [signedIn],
-  data: { nav: true },
+  data: { nav: true, icon: path },
 });
 
 export const demoRoutes: Routes = [

@@ -8,7 +8,6 @@ import {
   Clock, // demo
   FlaskConical, // demo
   FolderKanban, // demo
-  House,
   Inbox,
   Menu,
   Pencil,
@@ -33,7 +32,6 @@ const ICONS = {
   edit: Pencil,
   empty: Inbox,
   error: CircleAlert,
-  home: House,
   lab: FlaskConical, // demo
   menu: Menu,
   next: ChevronRight,

@@ -1,9 +1,12 @@
 import { Component, DOCUMENT, effect, inject } from '@angular/core';
+import { Icon } from '../../ui/icon';
 import { THEMES, ThemeStore } from './theme-store';
 
 @Component({
   selector: 'app-theme-picker',
+  imports: [Icon],
   template: `
+    <app-icon name="theme" />
     <select #picker class="small" aria-label="Theme" (change)="store.choose(picker.value)">
       @for (option of themes; track option) {
         <option [value]="option" [selected]="option === theme()">{{ labels[option] }}</option>
@@ -11,8 +14,21 @@ import { THEMES, ThemeStore } from './theme-store';
     </select>
   `,
   styles: `
+    :host {
+      display: flex;
+      align-items: center;
+    }
+
+    app-icon {
+      position: absolute;
+      margin-inline-start: var(--space-3);
+      color: var(--muted);
+      pointer-events: none;
+    }
+
     select {
       width: 100%;
+      padding-inline-start: 2.375rem;
     }
   `,
 })
