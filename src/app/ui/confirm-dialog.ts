@@ -23,7 +23,9 @@ let dialogs = 0;
       </div>
       <div class="dialog-foot">
         <button type="button" (click)="answer.emit(false)">{{ no() }}</button>
-        <button type="button" class="primary danger" (click)="answer.emit(true)">{{ yes() }}</button>
+        <button type="button" class="primary danger" (click)="answer.emit(true)">
+          {{ yes() }}
+        </button>
       </div>
     </dialog>
   `,

@@ -73,7 +73,9 @@ function referencesOf(
   resource: Resource,
   tree: Tree,
 ): Reference[] {
-  const features = new Map(fields.flatMap(({ feature }) => (feature ? [[feature.kebab, feature]] : [])));
+  const features = new Map(
+    fields.flatMap(({ feature }) => (feature ? [[feature.kebab, feature]] : [])),
+  );
   return [...features.values()].map((feature) =>
     feature.kebab === resource.name.kebab
       ? selfReference(resource, heading.key)

@@ -19,7 +19,8 @@ export function rulesOf(field: Field, bothWays: boolean): FormRule[] {
   };
 
   if (bothWays && onCreate !== onUpdate) add('hidden', `() => ${onCreate ? '!!' : '!'}this.row()`);
-  if (isRequired(field) && type !== 'list') add('required', `{ message: ${quote(demandOf(field))} }`);
+  if (isRequired(field) && type !== 'list')
+    add('required', `{ message: ${quote(demandOf(field))} }`);
   if (type === 'number' || type === 'integer') {
     add('min', field.min);
     add('max', field.max);
@@ -29,7 +30,8 @@ export function rulesOf(field: Field, bothWays: boolean): FormRule[] {
   if (TEXT.includes(type) || type === 'list') add('maxLength', field.maxLength);
   const pattern = patternOf(field);
   // Not as a literal, which lint may well object to.
-  if (pattern) add('pattern', `RegExp(${[pattern.source, pattern.flags].filter(Boolean).map(stringOf)})`);
+  if (pattern)
+    add('pattern', `RegExp(${[pattern.source, pattern.flags].filter(Boolean).map(stringOf)})`);
   return rules;
 }
 

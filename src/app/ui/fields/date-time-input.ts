@@ -5,7 +5,10 @@ import { Reading } from './typed-input';
 const MINUTE = 60_000;
 
 /** A moment, typed in the user's time zone and held in UTC, as 2030-12-31T23:00:00.000Z. Or empty. */
-@Directive({ selector: 'input[appDateTime]', host: { type: 'datetime-local', max: '9999-12-31T23:59' } })
+@Directive({
+  selector: 'input[appDateTime]',
+  host: { type: 'datetime-local', max: '9999-12-31T23:59' },
+})
 export class DateTimeInput extends PickerInput {
   protected parse(text: string): Reading<string> {
     if (text === INCOMPLETE) return { problem: 'Enter a real date, and a time.' };

@@ -1,11 +1,4 @@
-import {
-  booleanAttribute,
-  Component,
-  computed,
-  ElementRef,
-  inject,
-  input,
-} from '@angular/core';
+import { booleanAttribute, Component, computed, ElementRef, inject, input } from '@angular/core';
 import { Icon } from '../icon';
 import { QueryView } from '../query-view';
 import { Listing } from './listing';

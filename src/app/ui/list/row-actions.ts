@@ -8,17 +8,33 @@ import { Icon } from '../icon';
   imports: [ConfirmDialog, Icon],
   template: `
     @if (only() !== 'remove') {
-      <button type="button" class="quiet icon" title="Edit" [attr.aria-label]="'Edit ' + name()" (click)="edit.emit()">
+      <button
+        type="button"
+        class="quiet icon"
+        title="Edit"
+        [attr.aria-label]="'Edit ' + name()"
+        (click)="edit.emit()"
+      >
         <app-icon name="edit" />
       </button>
     }
     @if (only() !== 'edit') {
-      <button type="button" class="quiet icon" title="Delete" [attr.aria-label]="'Delete ' + name()" (click)="asking.set(true)">
+      <button
+        type="button"
+        class="quiet icon"
+        title="Delete"
+        [attr.aria-label]="'Delete ' + name()"
+        (click)="asking.set(true)"
+      >
         <app-icon name="delete" />
       </button>
     }
     @if (asking()) {
-      <app-confirm-dialog yes="Delete" [question]="'Delete “' + name() + '”?'" (answer)="answer($event)">
+      <app-confirm-dialog
+        yes="Delete"
+        [question]="'Delete “' + name() + '”?'"
+        (answer)="answer($event)"
+      >
         This cannot be undone.
       </app-confirm-dialog>
     }
