@@ -1,21 +1,14 @@
 import { expect, test } from '@playwright/test';
 import { expectAccessible } from '../../e2e/support/accessible.ts';
 import { type, typeDate } from '../../e2e/support/keyboard.ts';
+import { button, field, open, row, submit, titles } from './generated-page.mjs';
 
-test('a new app welcomes, and its generated page adds, edits and removes', async ({ page }) => {
+test('a new app welcomes, and its generated page adds, edits and deletes', async ({ page }) => {
   const errors = [];
   page.on('pageerror', ({ message }) => errors.push(message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  const rows = page.getByRole('listitem');
-  const click = (name) => page.getByRole('button', { name, exact: true }).click();
-  /** Each write is followed by a reload of the list. */
-  const write = (name) =>
-    Promise.all([
-      page.waitForResponse((response) => response.request().method() === 'GET'),
-      click(name),
-    ]);
 
-  await page.goto(process.env.APP_URL);
+  await open(page, '/');
   await expect(page.getByRole('heading', { name: 'Welcome' })).toBeVisible();
   await expect(page.getByRole('link', { name: 'My app' })).toBeVisible();
   await expectAccessible(page);
@@ -23,39 +16,46 @@ test('a new app welcomes, and its generated page adds, edits and removes', async
   await page.getByRole('link', { name: 'Trial books' }).click();
   await expect(page.getByText('No trial books yet.')).toBeVisible();
   for (const title of ['Emma', 'Dune']) {
-    await type(page.getByLabel('Title'), title);
-    await type(page.getByLabel('Pages'), '412');
-    await typeDate(page.getByLabel('Due'), '2030-05-06');
-    await write('Add trial book');
+    await button(page, 'New trial book').press('Enter');
+    await expect(field(page, 'Title')).toBeFocused();
+    await type(field(page, 'Title'), title);
+    await type(field(page, 'Pages'), '412');
+    await typeDate(field(page, 'Due'), '2030-05-06');
+    await submit(page);
+    await expect(button(page, 'New trial book')).toBeFocused();
   }
-  await click('Edit Dune');
-  await rows.getByLabel('Read').check();
   await expectAccessible(page);
-  await write('Save');
-  await write('Remove Emma');
+
+  await button(page, 'Edit Dune').press('Enter');
+  await field(page, 'Read').check();
+  await expectAccessible(page);
+  expect(await submit(page)).toEqual({ read: true });
+  await expect(button(page, 'Edit Dune')).toBeFocused();
+
+  await button(page, 'Delete Emma').press('Enter');
+  await expect(button(page, 'Cancel')).toBeFocused();
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'Delete Emma')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await button(page, 'Delete').focus();
+  await submit(page);
+  await expect(page.getByRole('group', { name: 'All trial books' })).toBeFocused();
 
   await page.reload();
-  await expect(rows).toHaveText([/Dune.*Pages: 412.*Read: Yes.*Due: 2030-05-06/]);
+  await expect(titles(page)).toHaveText(['Dune']);
+  await expect(row(page, 'Dune').getByRole('cell')).toHaveText(['412', 'Yes', 'May 6, 2030', '']);
   expect(errors).toEqual([]);
 });
 
 test.describe('the generated form', () => {
   const BOOKS = '/api/trial-books';
-  const addForm = (page) => page.locator('form').first();
-  const field = (page, label) => addForm(page).getByLabel(label);
-  const row = (page, title) => page.getByRole('listitem').filter({ hasText: title });
 
   async function start(page, title) {
-    await page.goto(new URL('/trial-books', process.env.APP_URL).href);
+    await open(page, '/trial-books');
+    await button(page, 'New trial book').click();
     await type(field(page, 'Title'), title);
     await type(field(page, 'Pages'), '1');
-  }
-
-  /** Presses Enter, and gives what was sent once the server has answered. */
-  async function submit(page) {
-    const answered = page.waitForResponse((response) => response.request().method() !== 'GET');
-    await page.keyboard.press('Enter');
-    return (await answered).request().postDataJSON();
   }
 
   async function expectSaved(page, numbers) {
@@ -153,13 +153,13 @@ test.describe('the generated form', () => {
     await tab.goto(page.url());
     for (const each of [page, tab]) await each.getByLabel('Edit Shared').click();
 
-    await type(row(page, 'Shared').getByLabel('Pages'), '2');
+    await type(field(page, 'Pages'), '2');
     expect(await submit(page)).toEqual({ pages: 2 });
-    await type(row(tab, 'Shared').getByLabel('Title'), 'Shared twice');
+    await type(field(tab, 'Title'), 'Shared twice');
     expect(await submit(tab)).toEqual({ title: 'Shared twice' });
 
     await page.reload();
-    await expect(row(page, 'Shared')).toHaveText(/Shared twice.*Pages: 2/);
+    await expect(row(page, 'Shared')).toHaveText(/Shared twice\s*2/);
   });
 
   test('tells of a failure in its own words, or the server’s', async ({ page }) => {
@@ -178,10 +178,41 @@ test.describe('the generated form', () => {
         if (route.request().method() === 'GET') return route.continue();
         return answer ? route.fulfill(answer) : route.abort();
       });
-      await page.keyboard.press('Enter');
+      await button(page, 'Add trial book').click();
       await expect(page.getByRole('alert')).toHaveText(alerts);
     }
     await expect(field(page, 'Title')).toHaveAccessibleDescription('Taken.');
     await expect(field(page, 'Title')).toHaveValue('Failing');
+    await expect(field(page, 'Title')).toBeFocused();
+  });
+
+  test('asks before edits are lost: on Escape, on Back and on closing the tab', async ({
+    page,
+  }) => {
+    const question = page.getByRole('alertdialog', { name: 'Discard your changes?' });
+    await open(page, '/');
+    await page.getByRole('link', { name: 'Trial books' }).click();
+    await button(page, 'New trial book').click();
+    await type(field(page, 'Title'), 'Unsaved');
+
+    // A browser closes a dialog at the second Escape, unless the key itself is refused.
+    for (const asks of [true, false, true, false]) {
+      await page.keyboard.press('Escape');
+      await expect(question).toBeVisible({ visible: asks });
+    }
+    await expect(field(page, 'Title')).toBeFocused();
+
+    await page.evaluate('history.back()');
+    await button(page, 'Keep editing').click();
+    await expect(page).toHaveURL(/trial-books$/);
+
+    const asked = page.waitForEvent('dialog');
+    await page.close({ runBeforeUnload: true });
+    await (await asked).dismiss();
+    await expect(field(page, 'Title')).toHaveValue('Unsaved');
+
+    await page.evaluate('history.back()');
+    await button(page, 'Discard').click();
+    await expect(page.getByRole('heading', { name: 'Welcome' })).toBeVisible();
   });
 });

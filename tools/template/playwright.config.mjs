@@ -7,6 +7,7 @@ export default {
   testMatch: '*.e2e.mjs',
   // In order, as the tests share one database, and the first finds it empty.
   fullyParallel: false,
+  workers: 1,
   webServer: {
     command: 'npm start -- --host 127.0.0.1 --port 0',
     cwd: process.env.APP,
