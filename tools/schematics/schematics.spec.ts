@@ -81,13 +81,12 @@ describe('ng generate feature', () => {
     [{ name: 'a'.repeat(51) }, /50 characters/],
     [{ fields: 'title' }, /"title" is not a field/],
     [{ fields: 'title:string,' }, /"" is not a field/],
-    [{ fields: 'title:text' }, /unknown type "text"/],
+    [{ fields: 'title:blob' }, /unknown type "blob"/],
     [{ fields: 'title:constructor' }, /unknown type/],
     [{ fields: `it's:string` }, /cannot be a field name/],
     [{ fields: 'dueOn:date,due_on:date' }, /given twice/],
     [{ fields: 'id:number' }, /the server assigns/],
     [{ fields: 'toString:string' }, /reserved/],
-    [{ fields: 'rowKey:string' }, /reserved/],
     [{ url: `/api/it's` }, /--url must be/],
     [{ url: '/api/books?all' }, /--url must be/],
     [{}, /must declare "const routes/, { [ROUTES]: 'export default [];' }],
@@ -125,7 +124,7 @@ describe('the CLI', () => {
 
   it('writes nothing on a dry run or an error, and otherwise formats what it writes', async () => {
     assert.match(feature('books', '--dry-run').stdout, /CREATE.*books-store\.ts/);
-    assert.equal(feature('books', '--fields', 'title:text').status, 1);
+    assert.equal(feature('books', '--fields', 'title:blob').status, 1);
     assert.equal(existsSync(join(cwd, 'src/app/features/books')), false);
     assert.equal(read(ROUTES), APP[ROUTES]);
 

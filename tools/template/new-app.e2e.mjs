@@ -169,7 +169,7 @@ test.describe('the generated form', () => {
     const failures = [
       [undefined, [`The server did not answer. ${doubt}`]],
       [{ status: 502, ...html }, [`The server answered with error 502. ${doubt}`]],
-      [{ status: 200, ...html }, [`The server’s answer could not be read. ${doubt}`]],
+      [{ status: 200, ...html }, [/trial-books should answer with JSON, but sent a web page/]],
       [refusal, ['Taken.', 'Isbn: Missing.']],
     ];
     await start(page, 'Failing');

@@ -6,6 +6,7 @@ import {
   CircleAlert,
   CircleCheck,
   Clock, // demo
+  Contrast,
   FlaskConical, // demo
   FolderKanban, // demo
   Inbox,
@@ -14,7 +15,6 @@ import {
   Plus,
   Receipt, // demo
   Search,
-  SunMoon,
   Table2,
   Trash2,
   Users, // demo
@@ -40,7 +40,7 @@ const ICONS = {
   search: Search,
   table: Table2,
   team: Users, // demo
-  theme: SunMoon,
+  theme: Contrast,
   time: Clock, // demo
 };
 export type IconName = keyof typeof ICONS;

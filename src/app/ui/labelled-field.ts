@@ -26,6 +26,21 @@ let fields = 0;
       gap: var(--space-1);
     }
 
+    /* A checkbox goes before its label. */
+    :host(.tick) {
+      grid-template-columns: auto minmax(0, 1fr);
+      align-items: center;
+      column-gap: var(--space-2);
+    }
+
+    :host(.tick) div {
+      grid-area: 1 / 2;
+    }
+
+    p {
+      grid-column: 1 / -1;
+    }
+
     label {
       font-weight: 500;
     }
@@ -45,6 +60,7 @@ export class LabelledField {
     const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
     afterRenderEffect(() => {
       const control = host.querySelector('input, select, textarea');
+      host.classList.toggle('tick', !!control?.matches('[type=checkbox]'));
       control?.setAttribute('id', this.id);
       control?.setAttribute('aria-invalid', `${!!this.error()}`);
       const description = this.error() || this.note() ? 'message' : this.hint() && 'hint';

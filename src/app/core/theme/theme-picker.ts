@@ -28,7 +28,10 @@ import { THEMES, ThemeStore } from './theme-store';
 
     select {
       width: 100%;
-      padding-inline-start: 2.375rem;
+      padding-inline-start: 2.5rem;
+      border-color: var(--line);
+      color: var(--muted);
+      font-weight: 500;
     }
   `,
 })

@@ -7,8 +7,8 @@ import { Reading } from './typed-input';
 export class IntegerInput extends NumberInput {
   protected override parse(text: string): Reading<number> {
     const reading = super.parse(text);
-    return reading.problem || Number.isInteger(reading.value)
-      ? reading
-      : { problem: 'Enter a whole number.' };
+    // With no digit in it, the advice for a number would be to write a decimal.
+    const isWrong = reading.problem ? !/\p{Nd}/u.test(text) : !Number.isInteger(reading.value);
+    return isWrong ? { problem: 'Enter a whole number.' } : reading;
   }
 }

@@ -18,7 +18,7 @@ const FORMATS = {
 @Pipe({ name: 'cell' })
 export class CellPipe implements PipeTransform {
   transform(value: unknown, kind?: Kind): string {
-    if (Array.isArray(value)) return this.transform(value.join(', '));
+    if (Array.isArray(value)) return value.map((item) => this.transform(item)).join(', ') || '–';
     if (value === undefined || value === null || value === '') return '–';
     if (kind === 'choice') return choiceLabel(value);
     if (typeof value === 'boolean') return value ? 'Yes' : 'No';

@@ -9,6 +9,10 @@ export class ListPage {
   private readonly fixture: ComponentFixture<unknown>;
 
   constructor(page: Type<unknown>) {
+    // jsdom, which Vitest uses, has no modal dialogs.
+    HTMLDialogElement.prototype.showModal ??= function (this: HTMLDialogElement) {
+      this.open = true;
+    };
     this.fixture = TestBed.createComponent(page);
     TestBed.tick();
   }
@@ -33,7 +37,9 @@ export class ListPage {
     const top = this.all('dialog').at(-1);
     const button = this.all('button')
       .filter((button) => top?.contains(button) ?? true)
-      .find((button) => (button.ariaLabel ?? button.textContent).trim().startsWith(name));
+      .find((button) =>
+        (button.getAttribute('aria-label') ?? button.textContent).trim().startsWith(name),
+      );
     if (!button) throw new Error(`There is no button "${name}".`);
     button.focus();
     button.click();
