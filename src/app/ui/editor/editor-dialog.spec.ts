@@ -15,18 +15,18 @@ import { confirmLeaving } from './unsaved-edits';
 
 const BLANK = { seats: null as number | null, room: null as number | null, tags: [] as string[] };
 const SAVED = { seats: 4, room: 9, tags: ['a'] };
+let detail$: Subject<typeof BLANK>;
+let outcome$: Subject<Outcome<unknown>>;
 let store: FakeStore;
 
 class FakeStore {
-  detail$ = new Subject<typeof BLANK>();
-  readonly outcome$ = new Subject<Outcome<unknown>>();
   readonly sent: object[] = [];
   readonly closed: boolean[] = [];
 
-  fieldsFor = () => (this.detail$ = new Subject());
+  fieldsFor = () => (detail$ = new Subject());
   edit = (_: string, changes: object) => {
     this.sent.push(changes);
-    return this.outcome$;
+    return (outcome$ = new Subject());
   };
 }
 
@@ -56,7 +56,7 @@ describe('an editor in its dialog', () => {
   function setUp({ loaded = true } = {}) {
     store = new FakeStore();
     const page = new ListPage(TalkForm);
-    if (loaded) store.detail$.next(SAVED);
+    if (loaded) detail$.next(SAVED);
     function enter(selector: string, value: string) {
       const [control] = page.all<HTMLInputElement>(selector);
       control.value = value;
@@ -68,18 +68,18 @@ describe('an editor in its dialog', () => {
   }
 
   function fail(status: number, error?: object) {
-    store.outcome$.next({ status: 'error', error: new HttpErrorResponse({ status, error }) });
+    outcome$.next({ status: 'error', error: new HttpErrorResponse({ status, error }) });
   }
 
   it('takes no input until the row has loaded, and offers another try', () => {
     const { page } = setUp({ loaded: false });
-    store.detail$.error(new HttpErrorResponse({ status: 0 }));
+    detail$.error(new HttpErrorResponse({ status: 0 }));
     page.click('Save');
     expect(page.texts('[role=alert] p')[0]).toContain('Could not load the talk.');
     expect(page.all('input:disabled').length).toBe(1);
 
     page.click('Try again');
-    store.detail$.next(SAVED);
+    detail$.next(SAVED);
 
     expect(page.all('input:enabled')).toEqual([document.activeElement as HTMLElement]);
     expect(store.sent).toEqual([]);
@@ -139,7 +139,7 @@ describe('an editor in its dialog', () => {
 
   it('asks before leaving, even about text that could not be read', async () => {
     const { page, enter, leave } = setUp({ loaded: false });
-    store.detail$.next(BLANK);
+    detail$.next(BLANK);
     enter('input', 'many');
 
     for (const answer of ['Keep editing', 'Discard']) {
