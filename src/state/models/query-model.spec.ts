@@ -17,6 +17,8 @@ interface Request {
   readonly subscriber: Subscriber<unknown>;
   /** The list that it reads. */
   readonly read?: number;
+  /** It fails, though the browser may be online again by the time it says so. */
+  readonly sentOffline: boolean;
   reached?: { body: unknown };
 }
 
@@ -35,7 +37,12 @@ class Server {
   send<T>(act: (lists: number[][]) => T, read?: number) {
     return new Observable<T>((subscriber) => {
       const { lists } = this;
-      const request: Request = { act: () => act(lists), subscriber, read };
+      const request: Request = {
+        act: () => act(lists),
+        subscriber,
+        read,
+        sentOffline: !browser.online,
+      };
       this.requests.push(request);
       return () => (this.requests = this.requests.filter((other) => other !== request));
     });
@@ -178,11 +185,12 @@ function play(
   const cutOff = new Set<number>();
 
   const end = (request: Request | undefined, status?: number) => {
+    const offline = !browser.online || request?.sentOffline;
     if (request?.read !== undefined) {
       heardAt[request.read] = time;
-      cutOff[browser.online ? 'delete' : 'add'](request.read);
+      cutOff[offline ? 'add' : 'delete'](request.read);
     }
-    const failure = browser.online ? status : 0;
+    const failure = offline ? 0 : status;
     if (failure === undefined) server.answer(request);
     else request?.subscriber.error(new HttpErrorResponse({ status: failure }));
   };
@@ -225,7 +233,8 @@ function play(
       const list = n % 2;
       watchers.push({ list, subscription: query(list).subscribe(checkDoubles) });
       const isOld = time - heardAt[list] >= Math.max(settings.staleTime, 1000);
-      if (isOld && !destroyed) assertSame(isBusy(), true, 'reloading old data');
+      const reloads = query(list).value.fetching || add.pending$.value;
+      if (isOld && !destroyed) assertSame(reloads, true, 'reloading old data');
     },
     leave: (n) => {
       const watcher = pick(watchers, n);
@@ -258,7 +267,7 @@ function play(
       window.dispatchEvent(new Event(browser.online ? 'online' : 'offline'));
     },
     clock: (n) => {
-      const ms = (n + 1) * 2000;
+      const ms = ((n % 3) + 1) * 2000;
       if (jump === 'sleep') time += ms;
       moveClock(jump === 'sleep' ? ms : -ms);
     },
@@ -281,13 +290,15 @@ function play(
       check();
     }
 
-    // Time enough for any retry, then every answer.
+    // Time enough for any retry, then every answer. Twice, for a request that was sent offline.
     if (!browser.online) act.network(0, 0);
     if (browser.hidden) act.tab(0, 0);
-    pass(1000);
-    while (server.requests.length) {
-      end(server.requests[0]);
-      check();
+    for (let round = 0; round < 2; round++) {
+      pass(1000);
+      while (server.requests.length) {
+        end(server.requests[0]);
+        check();
+      }
     }
     assertSame([unanswered, add.pending$.value], [0, false], 'calls with no outcome');
     if (destroyed)
