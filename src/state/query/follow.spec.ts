@@ -152,6 +152,7 @@ describe('query.follow', () => {
     const fixture = TestBed.createComponent(Detail);
     const text = async () => (await fixture.whenStable(), fixture.nativeElement.textContent);
     fixture.componentRef.setInput('id', 7);
+    fixture.autoDetectChanges();
     expect(await text()).toBe('');
     requests[0].fail('down');
     expect(await text()).toBe('down');
