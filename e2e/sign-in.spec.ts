@@ -1,3 +1,5 @@
+import { BrowserContext, Locator, Page } from '@playwright/test';
+import { expectAccessible } from './support/accessible';
 import { type } from './support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
@@ -42,17 +44,164 @@ test.describe('when the server says no', () => {
     await page.keyboard.press('Enter');
     await expect(page.getByRole('alert')).toContainText(/password/i);
   });
-
-  test('an expired sign-in leads to the sign-in page, and back', async ({ page, context }) => {
-    await signIn(page, 'admin', '/team');
-    await type(page.getByLabel('Name', { exact: true }), 'Kim');
-    await type(page.getByLabel('Email', { exact: true }), 'kim@tally.example');
-    await context.clearCookies();
-    await page.getByRole('button', { name: 'Add member' }).click();
-
-    await page.getByRole('button', { name: 'Fill in the sample admin' }).click();
-    await page.getByRole('button', { name: 'Sign in' }).click();
-    await expect(page).toHaveURL('/team');
-    await expect(page.getByLabel('Name', { exact: true })).toHaveValue('');
-  });
 });
+
+test.describe('with a timer running', () => {
+  test.use({ allowFailedRequests: true });
+
+  const prompt = (page: Page) => page.getByRole('dialog', { name: 'Sign in again' });
+  const editor = (page: Page) => page.getByRole('dialog', { name: 'Edit entry' });
+  const topRow = (page: Page) => page.locator('[aria-rowindex="2"]');
+  const button = (scope: Page | Locator, name: string) =>
+    scope.getByRole('button', { name, exact: true });
+
+  async function startTimer(page: Page, note: string) {
+    await page.getByLabel('Project').selectOption('Foghorn Radio app');
+    await type(page.getByLabel('Note'), note);
+    await button(page, 'Start').click();
+  }
+
+  async function signInByForm(scope: Page | Locator, role: string) {
+    await button(scope, `Fill in the sample ${role}`).click();
+    await button(scope, 'Sign in').click();
+  }
+
+  async function openTab(context: BrowserContext) {
+    const tab = await context.newPage();
+    await tab.goto('/time');
+    await expect(button(tab, 'Stop')).toBeVisible();
+    return tab;
+  }
+
+  /** The cookie goes unnoticed, as the open feed is not checked against it, until a save is refused. */
+  async function expireOverAnEdit(page: Page) {
+    await topRow(page).getByRole('button').press('Enter');
+    await type(editor(page).getByLabel('Note'), 'Not lost');
+    await page.context().clearCookies();
+    await page.keyboard.press('Enter');
+    await expect(prompt(page).getByLabel('Password')).toBeFocused();
+  }
+
+  test.beforeEach(async ({ page }) => {
+    await signIn(page, 'admin', '/time');
+    await startTimer(page, 'Private');
+  });
+
+  test('after an expiry, the same user finds the timer and the edit, and saves', async ({
+    page,
+  }) => {
+    const accounts = await (await page.request.get('/api/sample-accounts')).json();
+    await expireOverAnEdit(page);
+    await expectAccessible(page);
+    for (const key of ['Escape', 'Escape', 'x', 'Enter']) await page.keyboard.press(key);
+    await expect(prompt(page).getByRole('alert')).toContainText('password is wrong');
+    await type(prompt(page).getByLabel('Password'), accounts[0].password);
+    await page.keyboard.press('Enter');
+
+    await expect(editor(page).getByLabel('Note')).toBeFocused();
+    await expect(editor(page).getByRole('alert')).toContainText('this was not saved');
+    await page.keyboard.type(' at all');
+    await expect(editor(page).getByLabel('Note')).toHaveValue('Not lost at all');
+    await page.keyboard.press('Enter');
+    await expect(topRow(page)).toContainText('Not lost at all');
+    await expect(button(page, 'Stop')).toBeVisible();
+  });
+
+  test('after an expiry, another user finds nothing, in any tab', async ({ page, context }) => {
+    const tab = await openTab(context);
+    await expireOverAnEdit(page);
+    await signInByForm(prompt(page), 'member');
+
+    for (const each of [page, tab]) {
+      await expect(button(each, 'Start')).toBeVisible();
+      await expect(each.getByLabel('Note')).toHaveValue('');
+      await expect(each.getByRole('dialog')).toHaveCount(0);
+      await expect(each.getByRole('banner')).toContainText('Milo');
+    }
+  });
+
+  test("another user does not find what was typed into a page's own form", async ({ page }) => {
+    await page.getByRole('link', { name: 'Team' }).click();
+    await type(page.getByRole('searchbox'), 'secret');
+    await page.getByRole('heading', { name: 'Team' }).evaluate((h) => h.setAttribute('id', 'old'));
+    await page.request.delete('/api/session');
+    await signInByForm(prompt(page), 'member');
+
+    await expect(page.getByText('Only an admin can change the team.')).toBeVisible();
+    await expect(page.getByRole('searchbox')).toHaveValue('');
+    await expect(page.locator('#old')).toHaveCount(0);
+  });
+
+  test('a refused read and the feed recover, in every tab', async ({
+    page,
+    context,
+    otherPage,
+  }) => {
+    const tab = await openTab(context);
+    await context.clearCookies();
+    await page.getByRole('link', { name: 'Billing' }).click();
+    await button(tab, 'Stop').click();
+    await expect(prompt(tab)).toBeVisible();
+    await signIn(otherPage, 'member', '/time');
+    await startTimer(otherPage, 'Meanwhile');
+    await button(otherPage, 'Stop').click();
+    await expect(topRow(otherPage)).toContainText('Meanwhile');
+
+    await signInByForm(prompt(page), 'admin');
+    await expect(page.getByRole('table')).toContainText('Foghorn Radio app');
+    await expect(prompt(tab)).toBeHidden();
+    await expect(topRow(tab)).toContainText('Meanwhile');
+    await button(tab, 'Log time').click();
+    await expect(otherPage.getByRole('rowgroup')).toContainText('Private');
+  });
+
+  test('an expiry while the app is closed keeps the timer', async ({ page, context }) => {
+    await context.clearCookies();
+    await page.reload();
+    await signInByForm(page, 'admin');
+    await expect(button(page, 'Stop')).toBeVisible();
+  });
+
+  test('the user can sign out instead of signing in again', async ({ page }) => {
+    await expireOverAnEdit(page);
+    await button(prompt(page), 'Sign out').click();
+    await expect(page).toHaveURL('/sign-in?next=%2Ftime');
+    await signInByForm(page, 'admin');
+    await expect(button(page, 'Start')).toBeVisible();
+  });
+
+  for (const hears of ['at once', 'only when it is shown']) {
+    test(`a hidden tab that hears of a sign-out ${hears} keeps the next user's timer`, async ({
+      page,
+      context,
+    }) => {
+      if (hears !== 'at once') {
+        await context.addInitScript(() =>
+          addEventListener('storage', (event) => event.stopImmediatePropagation()),
+        );
+      }
+      const tab = await openTab(context);
+      await setHidden(tab, true);
+      await button(page, 'Sign out').click();
+      if (hears === 'at once') await expect(tab).toHaveURL(/sign-in/);
+      await signInByForm(page, 'member');
+      await startTimer(page, 'Next');
+
+      await setHidden(tab, false);
+      await expect(tab.getByRole('banner')).toContainText('Milo');
+      await page.reload();
+      for (const each of [page, tab]) {
+        await expect(button(each, 'Stop')).toBeVisible();
+        await expect(each.getByLabel('Note')).toHaveValue('Next');
+      }
+    });
+  }
+});
+
+/** A headless browser shows all its tabs at once, so this tells the page what a real one would. */
+function setHidden(page: Page, hidden: boolean) {
+  return page.evaluate((value) => {
+    Object.defineProperty(document, 'hidden', { value, configurable: true });
+    document.dispatchEvent(new Event('visibilitychange'));
+  }, hidden);
+}

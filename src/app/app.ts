@@ -6,6 +6,7 @@ import { ConnectionBanner } from './core/live/connection-banner'; // demo
 import { NetworkBanner } from './core/network/network-banner'; // demo
 import { ThemePicker } from './core/theme/theme-picker';
 import { ToastList } from './core/toasts/toast-list';
+import { SignInPrompt } from './features/sign-in/sign-in-prompt'; // demo
 import { Icon } from './ui/icon';
 
 @Component({
@@ -18,6 +19,7 @@ import { Icon } from './ui/icon';
     NetworkBanner, // demo
     RouterLink,
     RouterOutlet,
+    SignInPrompt, // demo
     ThemePicker,
     ToastList,
   ],

@@ -6,9 +6,10 @@ import { AuthStore } from './auth-store';
 
 /** Waits for the server's word, so that a reload never shows the wrong page in the meantime. */
 function isSignedIn(): Observable<boolean> {
-  return inject(AuthStore).session$.pipe(
+  const { session$, user$ } = inject(AuthStore);
+  return session$.pipe(
     first(({ data }) => data !== undefined),
-    map(({ data }) => data !== null),
+    map(() => user$.value !== null),
   );
 }
 

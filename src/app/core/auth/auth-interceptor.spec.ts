@@ -4,8 +4,10 @@ import { TestBed } from '@angular/core/testing';
 import { provideRouter } from '@angular/router';
 import { provideStateTesting, record, respond } from '@state/testing';
 import { filter, firstValueFrom } from 'rxjs';
+import { errorMessage } from '../../ui/error-message';
 import { authInterceptor } from './auth-interceptor';
-import { ADMIN, signInAs } from './auth.fixture';
+import { AuthStore } from './auth-store';
+import { ADMIN, MEMBER, signInAs } from './auth.fixture';
 
 describe('authInterceptor', () => {
   function setUp() {
@@ -18,12 +20,51 @@ describe('authInterceptor', () => {
     return { auth: signInAs(ADMIN), http: TestBed.inject(HttpClient) };
   }
 
-  it('ends the sign-in when the API answers 401', () => {
-    const { auth, http } = setUp();
-    record(http.get('/api/members'));
-    respond('GET', '/api/members', null, { status: 401 });
+  function signInAgain(auth: AuthStore, user = ADMIN) {
+    auth.signIn({ email: user.email, password: 'secret' });
+    respond('POST', '/api/session', user);
+  }
 
-    expect(auth.user$.value).toBeNull();
+  it('takes a 401 for an expiry, and sends the read again when the user is back', () => {
+    const { auth, http } = setUp();
+    const read = record(http.get('/api/members'));
+    respond('GET', '/api/members', null, { status: 401 });
+    expect(auth.status$.value).toBe('expired');
+    TestBed.inject(HttpTestingController).verify();
+
+    signInAgain(auth);
+    respond('GET', '/api/members', [ADMIN]);
+    expect(read.values).toEqual([[ADMIN]]);
+  });
+
+  it('never sends a read again as someone else', () => {
+    const { auth, http } = setUp();
+    const read = record(http.get('/api/members'));
+    respond('GET', '/api/members', null, { status: 401 });
+    signInAgain(auth, MEMBER);
+
+    expect(read.error).toEqual(jasmine.objectContaining({ status: 401 }));
+  });
+
+  it('fails a write, says why, and does not repeat it', () => {
+    const { auth, http } = setUp();
+    const write = record(http.post('/api/members', {}));
+    respond('POST', '/api/members', null, { status: 401 });
+    signInAgain(auth);
+
+    expect(errorMessage(write.error)).toBe('Your sign-in had expired, so this was not saved.');
+    TestBed.inject(HttpTestingController).verify();
+  });
+
+  it('does not let a slow 401 end the session that has begun since', () => {
+    const { auth, http } = setUp();
+    const read = record(http.get('/api/members'));
+    auth.expire();
+    signInAgain(auth);
+    respond('GET', '/api/members', null, { status: 401 });
+    respond('GET', '/api/members', []);
+
+    expect([auth.status$.value, read.values]).toEqual(['signed in', [[]]]);
   });
 
   for (const [what, url, status] of [
@@ -37,14 +78,15 @@ describe('authInterceptor', () => {
       respond('POST', url, null, { status });
 
       expect(call.error).toEqual(jasmine.objectContaining({ status }));
-      expect(auth.user$.value).toEqual(ADMIN);
+      expect(auth.status$.value).toBe('signed in');
     });
   }
 
   it('holds requests back until the page of the user who left has closed', async () => {
     const { auth, http } = setUp();
     const backend = TestBed.inject(HttpTestingController);
-    auth.expire();
+    auth.signOut();
+    respond('DELETE', '/api/session');
     record(http.get('/api/members')).stop();
     record(http.get('/api/sample-accounts'));
     backend.verify();

@@ -2,8 +2,8 @@ import { HttpClient } from '@angular/common/http';
 import { HttpTestingController } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router } from '@angular/router';
-import { createQuery, createStore } from '@state';
-import { provideStateTesting, record, respond } from '@state/testing';
+import { createQuery, createStore, persist } from '@state';
+import { provideStateTesting, record, respond, TestStorage } from '@state/testing';
 import { filter, firstValueFrom } from 'rxjs';
 import { AuthStore } from './auth-store';
 import { ADMIN, MEMBER, signInAs } from './auth.fixture';
@@ -52,10 +52,14 @@ describe('AuthStore', () => {
       auth.signOut();
       respond('DELETE', '/api/session');
     },
-    'is refused by the API': (auth) => auth.expire(),
-    'turns out to be signed out': (auth) => {
-      auth.recheck();
-      respond('GET', '/api/session', null);
+    'gives way to another after an expiry': (auth) => {
+      auth.expire();
+      auth.signIn(CREDENTIALS);
+      respond('POST', '/api/session', MEMBER);
+    },
+    'signs out in another tab': () => {
+      TestBed.inject(TestStorage).setItem('state/reset', '{"last":"1","everyTab":"1"}');
+      window.dispatchEvent(new StorageEvent('storage'));
     },
     'is replaced in another tab': (auth) => {
       auth.recheck();
@@ -85,9 +89,81 @@ describe('AuthStore', () => {
     record(TestBed.runInInjectionContext(() => createQuery({ fetch }))());
     const request = TestBed.inject(HttpTestingController).expectOne('/api/private');
 
-    auth.expire();
+    endings['signs out'](auth);
 
     expect(request.cancelled).toBeTrue();
+  });
+
+  const expiries: Record<string, (auth: AuthStore) => void> = {
+    'the API refuses the session': (auth) => auth.expire(),
+    'the session turns out to have ended': (auth) => {
+      auth.recheck();
+      respond('GET', '/api/session', null);
+    },
+  };
+
+  for (const [expiry, expire] of Object.entries(expiries)) {
+    it(`keeps the user's state when ${expiry}, and when they sign in again`, () => {
+      const auth = signInAs(ADMIN);
+      const note = usersNote();
+      const [status, leaving] = [record(auth.status$), record(auth.leaving$)];
+      expire(auth);
+      auth.signIn(CREDENTIALS);
+      respond('POST', '/api/session', ADMIN);
+
+      expect(status.values).toEqual(['signed in', 'expired', 'signed in']);
+      expect([note.value, leaving.values]).toEqual(['private', [false]]);
+    });
+  }
+
+  it("lets the next user in only when the last one's page has closed", async () => {
+    const auth = signInAs(ADMIN);
+    endings['gives way to another after an expiry'](auth);
+    expect(auth.user$.value).toBeNull();
+
+    expect(await firstValueFrom(auth.user$.pipe(filter(Boolean)))).toEqual(MEMBER);
+    expect(TestBed.inject(Router).url).toContain('/sign-in');
+  });
+
+  describe('with data from an earlier visit', () => {
+    const store = (key: string, state: unknown) =>
+      TestBed.inject(TestStorage).setItem(
+        key,
+        JSON.stringify({ format: 'state/1', keep: false, version: 1, state }),
+      );
+    const timer = () =>
+      TestBed.runInInjectionContext(() => persist(createStore(''), { key: 'timer', version: 1 }));
+
+    for (const [whose, userId, arrival, left] of [
+      ['their own', ADMIN.id, 'signs in', 'running'],
+      ["another's", MEMBER.id, 'signs in', ''],
+      ['under no name', undefined, 'signs in', ''],
+      ["another's", MEMBER.id, 'is still signed in', ''],
+      ['under no name', undefined, 'is still signed in', 'running'],
+    ] as const) {
+      it(`${left ? 'keeps' : 'drops'} it for someone who ${arrival}, if it is ${whose}`, () => {
+        store('timer', 'running');
+        if (userId) store('last-sign-in', { id: '1', userId });
+        const auth = signInAs(arrival === 'signs in' ? null : ADMIN);
+        if (arrival === 'signs in') {
+          auth.signIn(CREDENTIALS);
+          respond('POST', '/api/session', ADMIN);
+        }
+
+        expect([auth.user$.value, timer().value]).toEqual([ADMIN, left]);
+      });
+    }
+
+    it("keeps the next user's data when the server names them before their tab is heard", () => {
+      const auth = signInAs(ADMIN);
+      const note = usersNote();
+      TestBed.inject(TestStorage).setItem('state/reset', '{"last":"1","everyTab":"1"}');
+      store('last-sign-in', { id: '2', userId: MEMBER.id });
+      store('timer', 'running');
+      endings['is replaced in another tab'](auth);
+
+      expect([note.value, timer().value]).toEqual(['', 'running']);
+    });
   });
 
   it('keeps the user and their state while the server is out of reach', () => {

@@ -2,30 +2,58 @@ import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
-import { cacheOnce, createCommand, createQuery, createStore, StateRegistry } from '@state';
-import { pairwise } from 'rxjs';
-import { Credentials, SampleAccount, User } from './user';
+import {
+  batch,
+  cacheOnce,
+  createCommand,
+  createQuery,
+  createStore,
+  derive,
+  persist,
+  StateRegistry,
+} from '@state';
+import { pairwise, skip } from 'rxjs';
+import { newId } from '../new-id';
+import { Credentials, LastSignIn, parseLastSignIn, SampleAccount, User } from './user';
 
 export const SESSION_URL = '/api/session';
 
-/** Who is signed in. Whenever that person goes, for whatever reason, all their state goes too. */
+/**
+ * Who is signed in. Their state goes when they sign out, or when someone else signs in. When their
+ * session merely expires it stays, and they are asked to sign in again.
+ */
 @Injectable({ providedIn: 'root' })
 export class AuthStore {
   private readonly http = inject(HttpClient);
   private readonly registry = inject(StateRegistry);
   private readonly router = inject(Router);
 
-  private readonly leaving = createStore(false, { keepOnReset: true });
+  /** What the server says. */
   private readonly session = createQuery({
     name: 'session',
     keepOnReset: true,
     fetch: () => this.http.get<User | null>(SESSION_URL),
   });
+  /** Whose page this tab shows. Only a reset ends that, in whichever tab it begins. */
+  private readonly user = createStore<User | null>(null, { name: 'user' });
+  /** Whose data this browser has stored. */
+  private readonly lastSignIn = persist(createStore<LastSignIn | null>(null), {
+    key: 'last-sign-in',
+    version: 1,
+    parse: parseLastSignIn,
+    syncTabs: true,
+  });
+  private readonly leaving = createStore(false, { keepOnReset: true });
 
   /** Its `data` is undefined until the server has said whether anyone is signed in. */
-  readonly session$ = this.session().select((state) => state);
-  readonly user$ = this.session$.select(({ data }) => data ?? null);
-  readonly isAdmin$ = this.user$.select((user) => user?.role === 'admin');
+  readonly session$ = this.session().asReadonly();
+  /** It stays while the session has expired. */
+  readonly user$ = this.user.asReadonly();
+  readonly isAdmin$ = this.user.select((user) => user?.role === 'admin');
+  readonly status$ = derive([this.user, this.session$], (user, { data }) => {
+    if (!user) return 'signed out';
+    return data?.id === user.id ? 'signed in' : 'expired';
+  });
   /** True from the end of a sign-in until the user's page has closed. */
   readonly leaving$ = this.leaving.asReadonly();
   readonly sampleAccounts$ = this.http
@@ -35,9 +63,12 @@ export class AuthStore {
   readonly signIn = createCommand({
     run: (credentials: Credentials) => this.http.post<User>(SESSION_URL, credentials),
     concurrency: 'exhaust',
+    // Another tab may see the new cookie, and reset, before the answer is here.
+    keepOnReset: true,
     onSuccess: (user) => {
-      // Storage may hold the state of someone whose sign-in ran out while the app was closed.
-      this.registry.resetAll();
+      // What is stored under no name may be anyone's.
+      if (this.holder() !== user.id) this.registry.resetAll({ everyTab: true });
+      this.noteSignIn(user);
       this.session().set(user);
     },
   });
@@ -45,16 +76,21 @@ export class AuthStore {
   readonly signOut = createCommand({
     run: () => this.http.delete<void>(SESSION_URL),
     concurrency: 'exhaust',
-    onSuccess: () => this.expire(),
+    onSuccess: () => {
+      this.session().set(null);
+      this.registry.resetAll({ everyTab: true });
+    },
   });
 
   constructor() {
-    this.user$
-      .select((user) => user?.id)
+    this.session$.pipe(takeUntilDestroyed()).subscribe(() => this.admit());
+    this.user
       .pipe(pairwise(), takeUntilDestroyed())
-      .subscribe(([before]) => before && this.forgetUser());
+      .subscribe(([before, now]) => before && !now && this.leave(before));
+    this.lastSignIn.pipe(skip(1), takeUntilDestroyed()).subscribe(() => this.followOtherTabs());
   }
 
+  /** For when the API has refused the session. Nothing of the user's is dropped. */
   expire(): void {
     this.session().set(null);
   }
@@ -63,12 +99,47 @@ export class AuthStore {
     this.session.invalidate();
   }
 
-  private forgetUser(): void {
-    this.leaving.set(true);
-    this.registry.resetAll();
-    // If another tab has signed in as someone else, the sign-in page sends them straight back.
-    this.router
-      .navigate(['/sign-in'], { queryParams: { next: this.router.url } })
-      .finally(() => this.leaving.set(false));
+  /** Lets in whoever the server names, once nothing is left of anyone else. */
+  private admit(): void {
+    const user = this.session$.value.data;
+    if (!user || user === this.user.value || this.leaving.value) return;
+    batch(() => {
+      const before = this.user.value;
+      const holder = this.holder();
+      if (holder && holder !== user.id) this.registry.resetAll({ everyTab: true });
+      if (!this.lastSignIn.value) this.noteSignIn(user);
+      // If the last user has just been reset, their page must close first.
+      if (!before || this.user.value) this.user.set(user);
+    });
+  }
+
+  /** The id of the person whose state is here, if that is known. */
+  private holder(): string | undefined {
+    this.registry.catchUp();
+    return this.user.value?.id ?? this.lastSignIn.value?.userId;
+  }
+
+  private noteSignIn({ id }: User): void {
+    this.lastSignIn.set({ id: newId(), userId: id });
+  }
+
+  /** Asks the server, if another tab has signed in someone whom this one has no session for. */
+  private followOtherTabs(): void {
+    const userId = this.lastSignIn.value?.userId;
+    if (userId && userId !== this.session$.value.data?.id) this.recheck();
+  }
+
+  /** Closes the page, since its components hold state too. The sign-in page leads back to it. */
+  private leave(user: User): void {
+    batch(() => {
+      this.leaving.set(true);
+      // The reset is newer than the server's last word.
+      if (this.session$.value.data?.id === user.id) this.session().set(null);
+      this.followOtherTabs();
+    });
+    this.router.navigate(['/sign-in'], { queryParams: { next: this.router.url } }).finally(() => {
+      this.leaving.set(false);
+      this.admit();
+    });
   }
 }

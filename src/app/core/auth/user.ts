@@ -13,3 +13,16 @@ export interface Credentials {
 export interface SampleAccount extends Credentials {
   readonly role: User['role'];
 }
+
+export interface LastSignIn {
+  /** New each time, so that other tabs also hear when the same user signs in again. */
+  readonly id: string;
+  readonly userId: string;
+}
+
+export function parseLastSignIn(stored: unknown): LastSignIn | null {
+  if (stored === null) return null;
+  const { id, userId } = stored as Partial<LastSignIn>;
+  if (typeof id !== 'string' || typeof userId !== 'string') throw new Error('it names no user');
+  return { id, userId };
+}

@@ -44,7 +44,19 @@ describe('LiveStore', () => {
     feed.fail();
     respond('GET', '/api/session', null);
 
-    expect([auth.user$.value, live.status$.value]).toEqual([null, 'idle']);
+    expect([auth.status$.value, live.status$.value]).toEqual(['expired', 'idle']);
+  });
+
+  it('connects again after an expiry, and counts the gap as a change', () => {
+    const { auth, live, feed } = setUp();
+    const changes = record(live.changes('a'));
+    feed.open();
+    auth.expire();
+    auth.signIn({ email: ADMIN.email, password: 'secret' });
+    respond('POST', '/api/session', ADMIN);
+    feed.open();
+
+    expect([live.status$.value, changes.values.length]).toEqual(['open', 1]);
   });
 
   for (const outcome of ['open', 'fail'] as const) {

@@ -30,8 +30,8 @@ export class LiveStore {
     url: '/api/events',
     onResync: () => this.resyncs.next(),
   });
-  private readonly events$ = this.auth.user$
-    .select((user) => !!user)
+  private readonly events$ = this.auth.status$
+    .select((status) => status === 'signed in')
     .pipe(
       switchMap((signedIn) => (signedIn ? this.feed.events$ : EMPTY)),
       share(),
