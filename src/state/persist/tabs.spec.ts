@@ -29,6 +29,7 @@ describe('in two tabs,', () => {
       const note = b.create(() => createStore(''));
       const theme = b.create(() => createStore('', { keepOnReset: true }));
       const { registry } = b;
+      const heard = [a, b].map((tab) => record(tab.registry.resetByOtherTab$));
       [note, theme].forEach((store) => store.set('set'));
       a.registry.resetAll({ everyTab });
       b.hear();
@@ -38,6 +39,7 @@ describe('in two tabs,', () => {
       b.wake();
       registry.catchUp();
       expect([note.value, a.inbox]).toEqual(['since', []]);
+      expect(heard.map(({ values }) => values.length)).toEqual([0, 1]);
     });
 
     const occasions: Record<string, (store: ReturnType<typeof open>) => unknown> = {

@@ -1,4 +1,5 @@
 import { inject, Injectable } from '@angular/core';
+import { Observable } from 'rxjs';
 import { RESETS } from './resets';
 
 export interface ResetOptions {
@@ -10,6 +11,9 @@ export interface ResetOptions {
 @Injectable({ providedIn: 'root' })
 export class StateRegistry {
   private readonly resets = inject(RESETS);
+
+  /** Emits when another tab has reset this one: the time to leave the user's page. */
+  readonly resetByOtherTab$: Observable<void> = this.resets.fromOtherTabs$;
 
   /**
    * The one call for sign-out. In one step, stores, drafts, caches and what they persisted go back

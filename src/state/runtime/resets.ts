@@ -1,4 +1,5 @@
 import { inject, InjectionToken } from '@angular/core';
+import { Subject } from 'rxjs';
 import { batch } from '../stream/scheduler';
 import { Owner } from './owner';
 import { PAGE } from './page';
@@ -19,11 +20,15 @@ export class Resets {
   applied?: string;
 
   readonly #owner = new Owner('resetAll()');
+  readonly #caughtUp = new Subject<void>();
   readonly #page = inject(PAGE);
   readonly #local = inject(STORAGES).at(0);
   readonly #session = inject(STORAGES).at(1);
 
+  readonly fromOtherTabs$ = this.#caughtUp.asObservable();
+
   constructor() {
+    this.#owner.held.add(() => this.#caughtUp.complete());
     this.applied = this.mark.everyTab;
     // Session storage outlives a reload, and so may be older than a reset that this tab slept through.
     const noted = parseMark(tryStorage(this.#session, (storage) => storage.getItem(MARK_KEY)));
@@ -57,7 +62,10 @@ export class Resets {
     if (!latest || latest === this.applied) return;
     this.applied = latest;
     this.#clearSession();
-    this.#resetStores('another tab');
+    batch(() => {
+      this.#resetStores('another tab');
+      this.#caughtUp.next();
+    });
   }
 
   #leaveMark(everyTab: boolean): void {
@@ -75,7 +83,7 @@ export class Resets {
 
   #resetStores(origin: Resets['origin']): void {
     this.origin = origin;
-    batch(() => this.#owner.app.resets.next());
+    this.#owner.app.resets.next();
   }
 
   #clearSession(): void {

@@ -34,8 +34,8 @@ export class AuthStore {
     keepOnReset: true,
     fetch: () => this.http.get<User | null>(SESSION_URL),
   });
-  /** Whose page this tab shows. Only a reset ends that, in whichever tab it begins. */
-  private readonly user = createStore<User | null>(null, { name: 'user' });
+  /** Whose page this tab shows. */
+  private readonly user = createStore<User | null>(null, { name: 'user', keepOnReset: true });
   /** Whose data this browser has stored. */
   private readonly lastSignIn = persist(createStore<LastSignIn | null>(null), {
     key: 'last-sign-in',
@@ -67,7 +67,7 @@ export class AuthStore {
     keepOnReset: true,
     onSuccess: (user) => {
       // What is stored under no name may be anyone's.
-      if (this.holder() !== user.id) this.registry.resetAll({ everyTab: true });
+      if (this.holder() !== user.id) this.forgetUser();
       this.noteSignIn(user);
       this.session().set(user);
     },
@@ -78,11 +78,12 @@ export class AuthStore {
     concurrency: 'exhaust',
     onSuccess: () => {
       this.session().set(null);
-      this.registry.resetAll({ everyTab: true });
+      this.forgetUser();
     },
   });
 
   constructor() {
+    this.registry.resetByOtherTab$.pipe(takeUntilDestroyed()).subscribe(() => this.user.set(null));
     this.session$.pipe(takeUntilDestroyed()).subscribe(() => this.admit());
     this.user
       .pipe(pairwise(), takeUntilDestroyed())
@@ -106,7 +107,7 @@ export class AuthStore {
     batch(() => {
       const before = this.user.value;
       const holder = this.holder();
-      if (holder && holder !== user.id) this.registry.resetAll({ everyTab: true });
+      if (holder && holder !== user.id) this.forgetUser();
       if (!this.lastSignIn.value) this.noteSignIn(user);
       // If the last user has just been reset, their page must close first.
       if (!before || this.user.value) this.user.set(user);
@@ -117,6 +118,11 @@ export class AuthStore {
   private holder(): string | undefined {
     this.registry.catchUp();
     return this.user.value?.id ?? this.lastSignIn.value?.userId;
+  }
+
+  private forgetUser(): void {
+    this.registry.resetAll({ everyTab: true });
+    this.user.set(null);
   }
 
   private noteSignIn({ id }: User): void {
