@@ -8,7 +8,7 @@ import { kitLayers } from './tools/lint/kit-layers.ts';
 import { noCircles } from './tools/lint/no-circles.ts';
 
 export default defineConfig(
-  globalIgnores(['.angular', 'coverage', 'dist', 'out-tsc', 'test-results']),
+  globalIgnores(['.angular', 'coverage', 'dist', 'out-tsc', 'test-results', '**/*.gen.ts']),
   {
     files: ['**/*.{js,mjs}'],
     extends: [js.configs.recommended],

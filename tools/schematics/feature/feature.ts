@@ -1,6 +1,7 @@
 import { chain, type Rule, type Tree } from '@angular-devkit/schematics';
 import { refuseDemoFolder } from '../../template/demo.ts'; // demo
 import { parseName, refuseReserved, type Name } from '../name.ts';
+import { listResources } from '../openapi/openapi.ts';
 import { collectionFor, type CollectionFlags } from '../store/collection.ts';
 import { pageFor } from './page.ts';
 import { addRoute, pageOwner } from './routes.ts';
@@ -11,6 +12,8 @@ interface Options extends CollectionFlags {
 
 export function feature(options: Options): Rule {
   return async (tree, context) => {
+    if (options.openapi !== undefined && !options.path)
+      return listResources(options.openapi, context);
     const name = parseName(options.name);
     const folder = `src/app/features/${name.kebab}`;
     refuseReserved(name);

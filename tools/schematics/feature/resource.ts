@@ -33,7 +33,6 @@ export interface Server {
   readonly urls: { readonly list: string } & Partial<
     Readonly<Record<'get' | 'create' | 'update' | 'remove', string>>
   >;
-  readonly createVerb: 'POST' | 'PUT';
   readonly updateVerb: 'PATCH' | 'PUT' | 'POST';
   readonly shape: Shape;
   readonly paging?: Paging;
@@ -54,6 +53,7 @@ export interface Shape {
   readonly next?: string;
   readonly item?: string;
   readonly request?: string;
+  readonly mediaTypes?: Readonly<Record<string, string>>;
   readonly headers?: Readonly<Record<string, string>>;
 }
 

@@ -13,12 +13,17 @@ import { parseFields } from '../feature/parse-fields.ts';
 import { identifiersFor } from '../feature/identifiers.ts';
 import { resourceOf, type Resource } from '../feature/resource.ts';
 import type { Name } from '../name.ts';
+import { fromDocument } from '../openapi/openapi.ts';
+import { typesPath } from '../openapi/types-file.ts';
 import { addressOf } from './address.ts';
 import { codeFor } from './code.ts';
 import { serverFrom, type ServerFlags } from './flags.ts';
 
 export interface CollectionFlags extends ServerFlags {
   readonly fields?: string;
+  readonly openapi?: string;
+  readonly path?: string;
+  readonly listPath?: string;
 }
 
 /** The resource that the flags describe, and the rule that writes its model, store and specs. */
@@ -29,6 +34,24 @@ export async function collectionFor(
   context: SchematicContext,
 ): Promise<{ resource: Resource; files: Rule }> {
   const names = { name, ...identifiersFor(name) };
+  const { openapi, path, listPath } = flags;
+  if (openapi !== undefined && path) {
+    if (flags.fields !== undefined)
+      throw new Error('With --openapi, the document has the fields. Leave out --fields.');
+    const address = flags.url === undefined ? undefined : addressOf(name, flags.url, tree, context);
+    const source = { ...flags, openapi, path, url: address };
+    const { resource, mapping, types } = await fromDocument(names, source, context);
+    const files = chain([
+      write(resource, ['openapi/files', 'store/collection-files'], mapping),
+      (tree) => tree.create(typesPath(name), types),
+    ]);
+    return { resource, files };
+  }
+  if (path ?? listPath)
+    throw new Error(
+      `${path ? '--path' : '--list-path'} needs --openapi. Without a document, pass --url.`,
+    );
+
   const fields = parseFields(flags.fields ?? 'name:string');
   const server = serverFrom(flags, addressOf(name, flags.url, tree, context));
   const resource = resourceOf(names, flags.id || 'id', fields, server);

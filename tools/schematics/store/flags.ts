@@ -44,6 +44,7 @@ export function shapeWith(flags: ServerFlags, known: Shape): Shape {
     next: overriding(flags.next, known.next),
     item: overriding(flags.itemEnvelope, known.item),
     request: overriding(flags.requestEnvelope, known.request),
+    mediaTypes: known.mediaTypes,
     headers: known.headers,
   };
 }
@@ -95,7 +96,6 @@ export function serverFrom(flags: ServerFlags, url: string): Server {
   const item = `${url}/{id}`;
   return {
     urls: { list: url, create: url, get: item, update: item, remove: item },
-    createVerb: 'POST',
     updateVerb: oneOf('--update', flags.update, ['PATCH', 'PUT', 'POST']) ?? 'PATCH',
     shape,
     paging: pagingWith(flags, shape),

@@ -1,6 +1,7 @@
 import { apply, applyTemplates, mergeWith, move, url, type Rule } from '@angular-devkit/schematics';
 import { refuseDemoFolder } from '../../template/demo.ts'; // demo
 import { parseName, refuseReserved } from '../name.ts';
+import { listResources } from '../openapi/openapi.ts';
 import { addressOf } from './address.ts';
 import { collectionFor, type CollectionFlags } from './collection.ts';
 import { flagName } from './flags.ts';
@@ -18,6 +19,8 @@ export function store(options: Options): Rule {
     );
     const stray = options.plain && flags.find((flag) => flag !== 'url');
     if (stray) throw new Error(`--plain takes only --url. Leave it out to use ${flagName(stray)}.`);
+    if (options.openapi !== undefined && !options.path)
+      return listResources(options.openapi, context);
     // CartStore and cart mean the same.
     const name = parseName(parseName(options.name).text.replace(/ store$/, ''));
     refuseReserved(name);

@@ -19,6 +19,8 @@ export interface RestShape<T> {
   readonly item?: string;
   /** The key that the body of a request is wrapped in. */
   readonly request?: string;
+  /** The `Content-Type` for each method that does not take application/json. */
+  readonly mediaTypes?: Record<string, string>;
   /** Sent with every request. */
   readonly headers?: Record<string, string>;
 }

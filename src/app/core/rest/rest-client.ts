@@ -74,7 +74,9 @@ export class RestClient<T> {
     query: Query = {},
     fields?: object,
   ): Observable<RestAnswer<T>> {
-    const { request: wrapper, headers } = this.shape;
+    const { request: wrapper, mediaTypes } = this.shape;
+    const type = mediaTypes?.[method];
+    const headers = { ...this.shape.headers, ...(type && { 'Content-Type': type }) };
     const body = fields && wrapper ? { [wrapper]: fields } : fields;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const params = Object.fromEntries(given) as Record<string, string | number | boolean>;
