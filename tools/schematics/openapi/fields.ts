@@ -97,8 +97,8 @@ function isTelling({ key, type }: Field): boolean {
 
 /** Documents that use one schema for everything rarely mark what only the server sets. */
 function isServersOwn(properties: Properties, key: string, id: string): boolean {
-  const { create, listed, readable } = properties;
-  const isShared = [...listed.keys()].every((other) => create.has(other));
+  const { schemas, listed, readable } = properties;
+  const isShared = [...listed.keys()].every((other) => schemas.create?.properties.has(other));
   if (isSerial(key) || (key === id && /id$/i.test(key)))
     return isShared || !properties.requires('create', key);
   return STAMP.test(fold(key)) && readable.has(key) && !properties.requires('create', key);

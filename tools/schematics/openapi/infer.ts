@@ -96,7 +96,8 @@ export function infer(document: Document, flags: DocumentFlags, report: Report):
     searchParam,
     listParams,
     hasDetail:
-      !!get && [...properties.update.keys()].some((key) => readable.has(key) && !listed.has(key)),
+      !!get &&
+      fields.some(({ key, onUpdate }) => onUpdate && readable.has(key) && !listed.has(key)),
     answers: {
       create: answersWithRow(document, row, writes.create?.operation),
       update: answersWithRow(document, row, writes.update?.operation),

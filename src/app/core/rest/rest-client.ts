@@ -1,4 +1,4 @@
-import { HttpClient, HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { HttpClient, HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { Page } from '@state';
 import { catchError, map, Observable, of } from 'rxjs';
@@ -86,7 +86,7 @@ export class RestClient<T> {
           error instanceof HttpErrorResponse && Math.floor(error.status / 100) === 2;
         if (!isNotJson) throw error;
         // "Deleted" will do for a write. A web page means that the API was never reached.
-        const isPage = error.headers.get('Content-Type')?.includes('html');
+        const isPage = isWebPage(error.headers);
         if (method !== 'GET' && !isPage) return of(new HttpResponse());
         throw new UnexpectedAnswer(url, 'JSON', isPage ? 'a web page' : 'other text');
       }),
@@ -99,4 +99,10 @@ export class RestClient<T> {
 function cursorIn(next: string, param: string): string {
   const query = /\?([^#]*)/.exec(next)?.[1];
   return new URLSearchParams(query).get(param) ?? next;
+}
+
+/** Express calls even a lone "OK" HTML, and HttpClient drops the text that it could not parse. */
+function isWebPage(headers: HttpHeaders): boolean {
+  const isShort = Number(headers.get('Content-Length') ?? Infinity) < 100;
+  return !!headers.get('Content-Type')?.includes('html') && !isShort;
 }
