@@ -1,3 +1,4 @@
+import { isPassword } from './controls.ts';
 import type { Field } from './field.ts';
 import { dot, quote } from './quote.ts';
 
@@ -19,8 +20,11 @@ export function rulesOf(field: Field, bothWays: boolean): FormRule[] {
   };
 
   if (bothWays && onCreate !== onUpdate) add('hidden', `() => ${onCreate ? '!!' : '!'}this.row()`);
-  if (isRequired(field) && type !== 'list')
-    add('required', `{ message: ${quote(demandOf(field))} }`);
+  if (isRequired(field) && type !== 'list') {
+    // A server does not tell a password, so an edit that leaves it empty keeps it.
+    const when = bothWays && isPassword(field) ? ', when: () => !this.row()' : '';
+    add('required', `{ message: ${quote(demandOf(field))}${when} }`);
+  }
   if (type === 'number' || type === 'integer') {
     add('min', field.min);
     add('max', field.max);

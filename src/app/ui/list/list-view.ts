@@ -1,7 +1,10 @@
 import { booleanAttribute, Component, computed, ElementRef, inject, input } from '@angular/core';
+import { QueryState } from '@state';
 import { Icon } from '../icon';
 import { QueryView } from '../query-view';
 import { Listing } from './listing';
+
+const LOADING = { status: 'loading', data: undefined, error: undefined } as const;
 
 /** Puts a search box above the table that it wraps and a pager below, and shows the list's states. */
 @Component({
@@ -21,9 +24,21 @@ export class ListView<T> {
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
 
   protected readonly page = computed(() => this.list().address.page());
+  protected readonly state = computed<QueryState<unknown>>(() => {
+    const { state, rows, more } = this.list();
+    // That the last search or this page has no rows does not mean that there are none.
+    const isEmptied = this.page() > 1 && !more;
+    const isUnsettled = state().status === 'success' && (state().isPrevious || isEmptied);
+    return isUnsettled && !rows().length ? { ...state(), ...LOADING } : state();
+  });
   protected readonly emptyText = computed(() => {
     const search = this.searchable() && this.list().address.search();
     return search ? `No ${this.what()} match “${search}”.` : `No ${this.what()} yet.`;
+  });
+  protected readonly hasNext = computed(() => {
+    const { state, hasMore, lastPage } = this.list();
+    // While a page loads, `hasMore` tells of the one before.
+    return state().isPrevious ? this.page() < (lastPage() ?? 0) : hasMore();
   });
   protected readonly count = computed(() => {
     const { total, rows, more, hasMore } = this.list();
@@ -33,7 +48,7 @@ export class ListView<T> {
   });
 
   protected turn(by: 1 | -1): void {
-    if (by > 0 ? !this.list().hasMore() : this.page() === 1) return;
+    if (by > 0 ? !this.hasNext() : this.page() === 1) return;
     this.list().address.turnTo(this.page() + by);
     if (this.host.getBoundingClientRect().top < 0) this.host.scrollIntoView();
   }

@@ -3,11 +3,11 @@ import { HttpErrorResponse } from '@angular/common/http';
 import { provideLocationMocks } from '@angular/common/testing';
 import { Component } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { provideRouter, Router } from '@angular/router';
+import { NavigationEnd, provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { createPagedQuery } from '@state';
 import { provideStateTesting } from '@state/testing';
-import { of, throwError } from 'rxjs';
+import { filter, firstValueFrom, NEVER, of, throwError } from 'rxjs';
 import { choicesFrom } from './choices';
 import { ListView } from './list-view';
 import { listAll, listEndless, Listing, listPages } from './listing';
@@ -133,6 +133,43 @@ describe('a list of numbered pages', () => {
       expect(page.textContent).toContain('Page 1 of 3');
     });
   }
+});
+
+describe('a list whose next answer is slow', () => {
+  const slow = () =>
+    listPages(
+      createPagedQuery({
+        id,
+        fetch: ({ search, page }: { search: string; page: number }) =>
+          search ? of({ rows: [] }) : page === 2 ? of(twoFrom(2)) : NEVER,
+      }),
+    );
+  /** Waits for the router alone, as the page is never at rest. */
+  async function navigated() {
+    await firstValueFrom(
+      TestBed.inject(Router).events.pipe(filter((event) => event instanceof NavigationEnd)),
+    );
+    TestBed.tick();
+  }
+
+  it('does not say that there are no rows, going by the last search', async () => {
+    const { list, page } = await setUp(slow, '?search=x');
+    expect(page.textContent).toContain('No names match “x”.');
+    list.address.type('');
+    void list.address.searchNow();
+    await navigated();
+
+    expect(page.textContent).toContain('Loading the names…');
+  });
+
+  it('does not offer a page past the last', async () => {
+    const { page } = await setUp(slow, '?page=2');
+    const next = page.querySelector<HTMLElement>('[aria-label="Next page"]');
+    next?.click();
+    await navigated();
+
+    expect(next?.getAttribute('aria-disabled')).toBe('true');
+  });
 });
 
 describe('an endless list', () => {

@@ -58,7 +58,7 @@ export function listPages<T>(list: PagedQuery<T, { search: string; page: number 
   const listing = { ...partsOf(state), address, reload: () => list.invalidate() };
   const { rows, total, hasMore } = listing;
 
-  let lastWithRows = 0;
+  let lastWithRows = 1;
   effect(() => {
     const { status, error, fetching, isPrevious } = state();
     if (fetching || isPrevious) return;
@@ -67,8 +67,8 @@ export function listPages<T>(list: PagedQuery<T, { search: string; page: number 
     const isGone = error instanceof HttpErrorResponse && error.status === 404;
     if (!isGone && rows().length) lastWithRows = page;
     else if (page > 1 && (isGone || status === 'success')) {
-      // A page that has just lost its last row has one before it. Any other may be far out.
-      untracked(() => address.turnTo(page === lastWithRows ? page - 1 : 1, { replace: true }));
+      // Not page by page, since this one may be far out.
+      untracked(() => address.turnTo(Math.min(lastWithRows, page - 1), { replace: true }));
     }
   });
   const lastPage = computed(() => {
