@@ -1,5 +1,5 @@
 import { HttpErrorResponse } from '@angular/common/http';
-import { errorMessage, formMessages, writeErrorMessage } from './error-message';
+import { errorMessage, formErrors, formMessages, writeErrorMessage } from './error-message';
 
 const NAMES = ['title', 'dueDate', 'author_id', 'tags', 'body', 'message'];
 const failure = (status: number, error: unknown) => new HttpErrorResponse({ status, error });
@@ -251,5 +251,14 @@ describe('errorMessage', () => {
   it('does not take data that comes with a refusal for messages', () => {
     const body = { message: 'Changed.', current: { title: 'Emma' }, tags: ['old'] };
     expect(errorMessage(failure(409, body))).toBe('Changed.');
+  });
+});
+
+describe('formErrors', () => {
+  it('gives messages by field, or else under `form`', () => {
+    const fields = { title: 'Long.' };
+    expect(formErrors(failure(400, { message: 'Long.', fields }))).toEqual(fields);
+    expect(formErrors(failure(409, { message: 'On loan.' }))).toEqual({ form: 'On loan.' });
+    expect(formErrors(undefined)).toEqual({});
   });
 });

@@ -48,6 +48,17 @@ export function formMessages(error: unknown, names: readonly string[]): FormMess
   };
 }
 
+/**
+ * For a form with no `FormErrors`: the dev API's messages by field name or, if it names no field,
+ * the whole failure under `form`.
+ */
+export function formErrors(error: unknown): Partial<Record<string, string>> {
+  if (error === undefined) return {};
+  const named = error instanceof HttpErrorResponse ? error.error?.fields : undefined;
+  const { fields, general } = formMessages(error, Object.keys(named ?? {}));
+  return { ...Object.fromEntries(fields), ...(general && { form: general }) };
+}
+
 function complaintsOf(error: unknown): Complaints {
   const isAnswer = error instanceof HttpErrorResponse && error.status >= 400;
   return isAnswer ? readComplaints(error.error, error.status) : { details: [] };
