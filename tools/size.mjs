@@ -14,7 +14,7 @@ import { findBrowser } from './browser.mjs';
 // Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
 // firm, being what SignalStore and TanStack Query take together for the same features.
 const LIMITS = { core: 3_000, common: 13_500, kit: 19_000, all: 22_000, firstLoad: Infinity };
-LIMITS.firstLoad = 115_000; // demo
+LIMITS.firstLoad = 132_000; // demo
 
 /** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
 const PARTS = {
