@@ -13,6 +13,7 @@ import { routes } from './app.routes';
 import { authInterceptor } from './core/auth/auth-interceptor'; // demo
 import { LiveStore } from './core/live/live-store'; // demo
 import { networkInterceptor } from './core/network/network-interceptor'; // demo
+import { numberFirstEntry } from './core/number-first-entry';
 import { ToastErrorHandler } from './core/toasts/toast-error-handler';
 
 export const appConfig: ApplicationConfig = {
@@ -24,6 +25,7 @@ export const appConfig: ApplicationConfig = {
       // Otherwise a guard that refuses Back overwrites the history entry that it led to.
       withRouterConfig({ canceledNavigationResolution: 'computed' }),
     ),
+    provideAppInitializer(numberFirstEntry),
     provideHttpClient(
       withXhr(), // demo
       withInterceptors([

@@ -15,6 +15,7 @@ import {
 @Directive({
   selector: 'dialog[appModal]',
   host: {
+    class: 'modal',
     // Browsers let a page refuse only the first of two `cancel` events, but every key.
     '(keydown.escape)': 'escape($event)',
     '(cancel)': 'escape($event)',
