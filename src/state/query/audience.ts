@@ -3,28 +3,35 @@ export interface Listener {
   changed(): void;
 }
 
-/** Who shows an entry. Watchers make it load. Keepers only show the data that it has. */
+/** Who shows an entry. Arrays, since there is rarely more than one of each kind. */
 export class Audience {
-  readonly #roles = new Map<Listener, 'watcher' | 'keeper'>();
-
-  get size(): number {
-    return this.#roles.size;
-  }
+  /** The entry's handles that are watched. They make it load. */
+  #watchers: readonly Listener[] = [];
+  /** The streams that show it as previous data. They only keep it from expiring. */
+  #keepers: readonly Listener[] = [];
 
   get watched(): boolean {
-    for (const role of this.#roles.values()) if (role === 'watcher') return true;
-    return false;
+    return this.#watchers.length > 0;
   }
 
-  add(listener: Listener, role: 'watcher' | 'keeper'): void {
-    this.#roles.set(listener, role);
+  get isEmpty(): boolean {
+    return !this.watched && !this.#keepers.length;
+  }
+
+  addWatcher(watcher: Listener): void {
+    if (!this.#watchers.includes(watcher)) this.#watchers = this.#watchers.concat(watcher);
+  }
+
+  addKeeper(keeper: Listener): void {
+    this.#keepers = this.#keepers.concat(keeper);
   }
 
   delete(listener: Listener): void {
-    this.#roles.delete(listener);
+    this.#watchers = this.#watchers.filter((other) => other !== listener);
+    this.#keepers = this.#keepers.filter((other) => other !== listener);
   }
 
   changed(): void {
-    for (const listener of this.#roles.keys()) listener.changed();
+    for (const listener of [...this.#watchers, ...this.#keepers]) listener.changed();
   }
 }

@@ -58,19 +58,22 @@ export abstract class CacheEntry<T> {
   join(watcher: Listener): void {
     this.edit(() => {
       const isFirst = !this.watched;
-      this.#audience.add(watcher, 'watcher');
+      this.#audience.addWatcher(watcher);
       const { phase } = this.request;
-      if (phase === 'idle' ? this.stale : phase === 'due' && isFirst) this.#guard.noteWatcher();
-      if (!this.#guard.looping) this.revalidate();
+      const needsRequest = phase === 'idle' ? this.stale : phase === 'due' && isFirst;
+      if (needsRequest) {
+        this.#guard.noteWatcher();
+        if (!this.#guard.looping) this.revalidate();
+      }
       // Someone who comes back to a page should see it load, not the error from their last visit.
-      const heldBack = this.stale && this.request.phase === 'idle';
-      if (isFirst && !heldBack) this.#failure = NONE;
+      const wasRefused = needsRequest && this.request.phase === 'idle';
+      if (isFirst && !wasRefused) this.#failure = NONE;
     });
   }
 
   /** Keeps the entry from expiring, and tells `keeper` of changes, without making it load. */
   keep(keeper: Listener): void {
-    this.edit(() => this.#audience.add(keeper, 'keeper'));
+    this.edit(() => this.#audience.addKeeper(keeper));
   }
 
   leave(listener: Listener): void {
@@ -171,7 +174,7 @@ export abstract class CacheEntry<T> {
     else this.#timer.stop();
 
     if (ended) this.#expiry.stop();
-    else if (this.#audience.size || changing || request.underWay) this.#expiry.markUsed();
+    else if (!this.#audience.isEmpty || changing || request.underWay) this.#expiry.markUsed();
     else this.#expiry.markUnused();
   }
 
