@@ -1,7 +1,7 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { Component, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { FormField, max, minLength } from '@angular/forms/signals';
+import { FormField, max, maxLength, minLength } from '@angular/forms/signals';
 import { Outcome, StateRegistry } from '@state';
 import { Subject } from 'rxjs';
 import { ChoiceSelect } from '../fields/choice-select';
@@ -49,6 +49,7 @@ class TalkForm {
   readonly editor = new RowEditor(signal('talk'), store, BLANK, (path) => {
     max(path.seats, 10);
     minLength(path.tags, 1);
+    maxLength(path.tags, 2);
   });
 }
 
@@ -104,6 +105,15 @@ describe('an editor in its dialog', () => {
 
     expect(page.texts('[role=alert]')).toEqual(['Enter 10 or less.', 'Enter at least 1 item.']);
     expect(store.sent).toEqual([]);
+  });
+
+  it('leaves a limit on length to the form, so that the browser cuts no text', () => {
+    const { page, enter } = setUp();
+    expect(page.all('[maxlength]')).toEqual([]);
+    enter('textarea', 'one\ntwo\nthree');
+    page.click('Save');
+
+    expect(page.texts('[role=alert]')).toEqual(['Enter at most 2 items.']);
   });
 
   it('moves to the field that the server refuses', () => {

@@ -3,6 +3,7 @@ import {
   effect,
   ElementRef,
   inject,
+  input,
   linkedSignal,
   model,
   output,
@@ -33,6 +34,8 @@ export type Reading<T> =
 export abstract class TypedInput<T> implements FormValueControl<T> {
   readonly value = model<T>(undefined as T);
   readonly touch = output();
+  /** Taken so that it is not set on the element, where it would cut pasted text short unseen. */
+  readonly maxLength = input<number>();
 
   protected readonly element = inject<ElementRef<HTMLInputElement>>(ElementRef).nativeElement;
   protected readonly composing = signal(false);
