@@ -80,7 +80,13 @@ export function fieldsOf(
   const showable = all.filter(({ key }) => listed.has(key) && properties.readsAsWritten(key));
   const heading = firstNamed(HEADINGS, showable, ({ key }) => key);
   const telling = showable.filter((field) => field === heading || isTelling(field));
-  const columns = new Set([...(heading ? [heading] : []), ...telling].slice(0, MAX_COLUMNS));
+  // Long text has a column only where little else tells the rows apart.
+  const short = telling.filter(({ type }) => type !== 'text');
+  const wanted = new Set([
+    ...(heading ? [heading] : []),
+    ...(heading || short.length > 1 ? short : telling),
+  ]);
+  const columns = new Set([...wanted].slice(0, MAX_COLUMNS));
   if (!columns.size) showable.slice(0, 2).forEach((field) => columns.add(field));
   const fields = [...new Set([...(heading ? [heading] : []), ...all])]
     .filter((field) => columns.has(field) || written.includes(field))
@@ -90,19 +96,20 @@ export function fieldsOf(
   return [idColumn, ...fields.filter(({ key }) => key !== id)];
 }
 
-function isTelling({ key, type }: Field): boolean {
+function isTelling({ key }: Field): boolean {
   const isKey = isSerial(key) || /^[_@$]|(_id|Id|ID)s?$/.test(key);
-  return !isKey && type !== 'text' && !/password|secret|token/i.test(key);
+  return !isKey && !/password|secret|token/i.test(key);
 }
 
 /** Documents that use one schema for everything rarely mark what only the server sets. */
 function isServersOwn(properties: Properties, key: string, id: string): boolean {
-  const { schemas, listed, readable } = properties;
-  const isShared = [...listed.keys()].every((other) => schemas.create?.properties.has(other));
-  if (isSerial(key) || (key === id && /id$/i.test(key)))
-    return isShared || !properties.requires('create', key);
-  return STAMP.test(fold(key)) && readable.has(key) && !properties.requires('create', key);
+  const isStamp = STAMP.test(fold(key)) && properties.readable.has(key);
+  return (isStamp || isFixedId(key, id)) && !properties.requires('create', key);
 }
+
+/** Unlike a slug, which may be edited. */
+const isFixedId = (key: string, id: string): boolean =>
+  isSerial(key) || (key === id && /id$/i.test(key));
 
 function formField(
   properties: Properties,
@@ -133,7 +140,7 @@ function formField(
     optional: !isNeeded('create') && !isNeeded('update'),
     nullable: schema.nullable,
     onCreate: create.has(key),
-    onUpdate: update.has(key) && !isSetOnce && !(key === id && /id$/i.test(key)),
+    onUpdate: update.has(key) && !isSetOnce && !isFixedId(key, id),
   });
 }
 

@@ -203,6 +203,10 @@ describe('paging', () => {
     assert.deepEqual([paging?.size, shape.total, shape.next], [undefined, 'count', 'next']);
   });
 
+  it('finds a total that is named after the rows', () => {
+    assert.equal(paged({ itemsCount: integer }, query('page')).shape.total, 'itemsCount');
+  });
+
   it('goes by cursor', () => {
     const { paging, shape } = paged({ nextPageToken: string }, query('pageToken', string));
     assert.deepEqual(
@@ -331,11 +335,19 @@ describe('fields', () => {
     assert.equal(hasDetail, true);
   });
 
+  it('include an id that the client has to choose, though only for adding', () => {
+    const NewBook = object({ id: integer, title: string }, ['id']);
+    const id = inferred(books({ schemas: { NewBook } })).fields.find(({ key }) => key === 'id');
+    assert.deepEqual([id?.onCreate, id?.onUpdate], [true, false]);
+  });
+
   it('leave to the server what it sets, in a schema that serves for everything', () => {
-    const Book = object(
-      { id: integer, title: string, createdAt: string, slug: { ...string, readOnly: true } },
-      ['id'],
-    );
+    const Book = object({
+      id: integer,
+      title: string,
+      createdAt: string,
+      slug: { ...string, readOnly: true },
+    });
     const { fields } = inferred(books({ schemas: { Book, NewBook: ref('Book') } }));
     assert.deepEqual(
       fields.filter(({ onCreate }) => onCreate).map(({ key }) => key),

@@ -11,7 +11,7 @@ import { Paths } from './paths.ts';
 import type { Report } from './report.ts';
 import { rowOf, type Row } from './row.ts';
 import { numberAt, schemaAt } from './schema.ts';
-import { fold, isSerial } from './words.ts';
+import { fold } from './words.ts';
 import { writesOf, type Writes } from './writes.ts';
 
 export interface DocumentFlags extends ServerFlags {
@@ -72,7 +72,7 @@ export function infer(document: Document, flags: DocumentFlags, report: Report):
   let properties = new Properties(document, { ...schemas, create: writes.create?.body });
   const fixed = fixedBy(parameters.values, properties);
   let fields = fieldsOf(properties, id, fixed, report);
-  const obstacle = writes.create && obstacleToAdding(properties, fields, fixed, id);
+  const obstacle = writes.create && obstacleToAdding(properties, fields, fixed);
   if (writes.create && obstacle) {
     report.leftOut('adding', `${labelOf(writes.create.operation)} ${obstacle}`);
     urls.create = undefined;
@@ -128,13 +128,12 @@ function obstacleToAdding(
   properties: Properties,
   fields: readonly Field[],
   fixed: Inferred['fixed'],
-  id: string,
 ): string | undefined {
   const asked = fields.filter(({ onCreate }) => onCreate).map(({ key }) => key);
   if (!asked.length) return 'takes nothing that a form can show';
   const [missing] =
     [...properties.create]
-      .filter(([key]) => key !== id && !isSerial(key) && !asked.includes(key) && !fixed.has(key))
+      .filter(([key]) => !asked.includes(key) && !fixed.has(key))
       .find(([key, schema]) => properties.requires('create', key) && !emptyOf(schema)) ?? [];
   return missing === undefined ? undefined : `requires "${missing}", which a form cannot show`;
 }

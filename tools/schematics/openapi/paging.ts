@@ -84,7 +84,7 @@ export function pagingOf(
     report.guess(`${position.name} counts from 1`, '--first-page 0');
   }
   // A `count` may be that of the rows in this answer alone.
-  const isSure = !!total && !/(^|\.)(item_?)?count$/i.test(total);
+  const isSure = !!total && !/(^|(?<!@odata)\.)(item_?)?count$/i.test(total);
   if (total && !isSure && !leadsOn && flags.total === undefined) {
     report.guess(`"${total}" counts the rows on all pages`, '--total');
   }
@@ -114,8 +114,11 @@ function placesOf(
     const header = answerHeaders.find((name) => pattern.test(fold(name)));
     return header && `header:${header}`;
   };
+  // Beside `articles` there may be `articlesCount`.
+  const lists = places.filter(([, { type }]) => type === 'array').map(([place]) => fold(place));
+  const totals = [PLACES.total, ...lists.map((rows) => `${rows}count total${rows}`)].join(' ');
   return {
-    total: inBody(PLACES.total, isNumeric) ?? inHeader(/total(count|items)?$/),
+    total: inBody(totals, isNumeric) ?? inHeader(/total(count|items)?$/),
     pages: inBody(PLACES.pages, isNumeric),
     next:
       inBody(PLACES.next, (s) => s.type === 'string' || isNumeric(s)) ?? inHeader(/^link$|next/),
