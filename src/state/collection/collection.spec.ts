@@ -307,6 +307,15 @@ describe('createCollection', () => {
       });
     });
 
+    it('give the whole row to an update that is passed on through rest parameters', () => {
+      const made: ReturnType<typeof manualBooks> = manualBooks({
+        update: (...args) => made.send('PUT', args[2]),
+      });
+      made.books.update('1', { read: true });
+      made.answer('GET 1', EMMA);
+      expect(made.bodies).toEqual([{ ...EMMA, read: true }]);
+    });
+
     it('reload nothing for an edit in place, and let a page come meanwhile', () => {
       const { books, watch, answer, open } = manualBooks({ inPlace: ['read'] });
       const seen = watch('all', { rows: [EMMA], next: 1 });

@@ -13,7 +13,10 @@ import { RowKeys } from './row-keys';
 
 type ListReducer<T, P> = (rows: readonly T[], params: P) => readonly T[];
 
-/** The lists and details of a collection, and the way to one row in all of them. */
+/**
+ * The lists and details of a collection, and the way to one row in all of them. Rows go by their key,
+ * which stays the same when their id changes: see `RowKeys`.
+ */
 export class Views<T, Id, P, C> implements Invalidatable {
   readonly keys = new RowKeys<Id>();
   readonly flights = new Flights<T>();

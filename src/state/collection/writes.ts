@@ -17,12 +17,12 @@ interface Write<T> extends Flight<T> {
   /** Emits the server's row, if it answers with one. */
   send(): Observable<T | undefined>;
   confirm?(saved: T | undefined): void;
-  /** What has to reload once it has ended, either way. */
+  /** What has to reload once it has ended. After a success, it is asked after `confirm`. */
   outdates(): readonly Invalidatable[];
 }
 
 /** What the writes that queue for one row pass on to each other. */
-interface Lane<T> {
+interface RowMemory<T> {
   /** The row as last confirmed, in case no list or detail holds it by the next write's turn. */
   row?: T;
   /** Set if the row could not be created, so that the writes behind have nothing to change. */
@@ -32,7 +32,7 @@ interface Lane<T> {
 /** The writes of a collection. They share one command, so that those to one row go in order. */
 export class Writes<T, Id, P, C, F> {
   readonly command: FullCommand<Write<T>, T | undefined>;
-  readonly #lanes = new Map<unknown, Lane<T>>();
+  readonly #memories = new Map<unknown, RowMemory<T>>();
 
   constructor(
     private readonly owner: Owner,
@@ -49,14 +49,14 @@ export class Writes<T, Id, P, C, F> {
       onSuccess: (saved, write) => write.confirm?.(saved),
       invalidates: (write) => write.outdates(),
     });
-    owner.listen(this.command.pending$, (pending) => pending || this.#forgetLanes());
+    owner.listen(this.command.pending$, (pending) => pending || this.#forgetAll());
   }
 
   create(fields: F): Observable<Outcome<T | undefined>> {
     const { options, views } = this;
     const preview = this.#previewOf(fields);
     let key = preview === undefined ? Symbol('new row') : views.keyOf(preview);
-    const lane = this.#laneOf(key);
+    const memory = this.#memoryOf(key);
 
     return this.command({
       key,
@@ -67,8 +67,8 @@ export class Writes<T, Id, P, C, F> {
         this.#request(() => options.create?.(fields)).pipe(
           map((saved) => saved ?? preview),
           tap({
-            next: () => (lane.neverCreated = undefined),
-            error: (error) => (lane.neverCreated = { error }),
+            next: () => (memory.neverCreated = undefined),
+            error: (error) => (memory.neverCreated = { error }),
           }),
         ),
       confirm: (saved) => {
@@ -77,7 +77,7 @@ export class Writes<T, Id, P, C, F> {
           views.claim(options.id(saved));
           key = views.keyOf(saved);
         }
-        this.#confirmRow(key, lane, saved);
+        this.#confirmRow(key, memory, saved);
         views.lists.update(views.adding(saved));
       },
       outdates: () => [views.lists, views.detailOf(key)],
@@ -87,7 +87,7 @@ export class Writes<T, Id, P, C, F> {
   update(id: Id, changes: Partial<T>): Observable<Outcome<T | undefined>> {
     const { options, views } = this;
     const key = views.keys.keyOf(id);
-    const lane = this.#laneOf(key);
+    const memory = this.#memoryOf(key);
     const edited = (row: T): T => patched(row, changes as Patch<T>);
     const inPlace = Object.keys(changes).every((field) =>
       options.inPlace?.includes(field as keyof T),
@@ -100,18 +100,18 @@ export class Writes<T, Id, P, C, F> {
       mayChangeId: !inPlace,
       show: () => views.optimistic(key, (row) => this.#editedButForId(row, changes)),
       send: () => {
-        if (lane.neverCreated) return throwError(() => lane.neverCreated?.error);
+        if (memory.neverCreated) return throwError(() => memory.neverCreated?.error);
         const send = (row: T): Observable<T | undefined> =>
           this.#request(() => options.update?.(views.keys.idOf(key), changes, edited(row)));
-        return this.#wholeRow(key, lane).pipe(switchMap(send));
+        return this.#wholeRow(key, memory).pipe(switchMap(send));
       },
       confirm: (saved) => {
         const idBefore = views.keys.idOf(key);
         if (saved !== undefined) {
-          this.#confirmRow(key, lane, saved);
+          this.#confirmRow(key, memory, saved);
         } else {
-          lane.row &&= edited(lane.row);
-          if (lane.row) views.keys.move(key, options.id(lane.row));
+          memory.row &&= edited(memory.row);
+          if (memory.row) views.keys.move(key, options.id(memory.row));
           views.apply(key, edited);
         }
         if (views.keys.idOf(key) !== idBefore) return;
@@ -125,7 +125,7 @@ export class Writes<T, Id, P, C, F> {
   remove(id: Id): Observable<Outcome<unknown>> {
     const { options, views } = this;
     const key = views.keys.keyOf(id);
-    const lane = this.#laneOf(key);
+    const memory = this.#memoryOf(key);
     let outdated: Invalidatable[] = [views.lists, views.detailOf(key)];
 
     return this.command({
@@ -133,7 +133,7 @@ export class Writes<T, Id, P, C, F> {
       mayChangeId: false,
       show: () => views.optimistic(key, () => undefined),
       send: () =>
-        lane.neverCreated
+        memory.neverCreated
           ? of(undefined)
           : this.#request(() => options.remove?.(views.keys.idOf(key))),
       // To reload the detail would only turn "removed" into a 404.
@@ -171,18 +171,20 @@ export class Writes<T, Id, P, C, F> {
     return patched(row, Object.fromEntries(Object.entries(changes).filter(keepsId)) as Patch<T>);
   }
 
-  /** The confirmed row. It is only fetched for an `update` that has a parameter for it. */
-  #wholeRow(key: unknown, lane: Lane<T>): Observable<T> {
+  /** The confirmed row. It is not fetched for an `update` that has no parameter for it. */
+  #wholeRow(key: unknown, memory: RowMemory<T>): Observable<T> {
     return defer(() => {
-      lane.row = this.views.find(key) ?? lane.row;
-      if (lane.row !== undefined) return of(lane.row);
-      if ((this.options.update?.length ?? 0) < 3) return of({} as T);
-      return this.views.get(key).pipe(tap((row) => (lane.row = row)));
+      memory.row = this.views.find(key) ?? memory.row;
+      if (memory.row !== undefined) return of(memory.row);
+      // A function with rest parameters has the length 0, and may well use the row.
+      const takesNoRow = [1, 2].includes(this.options.update?.length ?? 0);
+      if (takesNoRow) return of({} as T);
+      return this.views.get(key).pipe(tap((row) => (memory.row = row)));
     });
   }
 
-  #confirmRow(key: unknown, lane: Lane<T>, saved: T): void {
-    lane.row = saved;
+  #confirmRow(key: unknown, memory: RowMemory<T>, saved: T): void {
+    memory.row = saved;
     this.views.keys.move(key, this.options.id(saved));
     this.views.apply(key, () => saved);
   }
@@ -197,15 +199,15 @@ export class Writes<T, Id, P, C, F> {
     );
   }
 
-  #laneOf(key: unknown): Lane<T> {
-    const queued = this.command.pendingFor(key).value ? this.#lanes.get(key) : undefined;
-    const lane = queued ?? {};
-    this.#lanes.set(key, lane);
-    return lane;
+  #memoryOf(key: unknown): RowMemory<T> {
+    const queued = this.command.pendingFor(key).value ? this.#memories.get(key) : undefined;
+    const memory = queued ?? {};
+    this.#memories.set(key, memory);
+    return memory;
   }
 
-  #forgetLanes(): void {
+  #forgetAll(): void {
     // The stream may lag behind a call that was made in this same update.
-    if (!this.command.pending$.value) this.#lanes.clear();
+    if (!this.command.pending$.value) this.#memories.clear();
   }
 }

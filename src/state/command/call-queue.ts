@@ -15,7 +15,7 @@ type Lane<A, R> = Set<Call<A, R>>;
 /** The calls of one command, and the policy by which they wait for each other. */
 export class CallQueue<A, R> {
   readonly failures: FailureLog;
-  /** Is new whenever a call comes, moves or ends. */
+  /** Each read gives a new object, so that every change to a call wakes what is selected from it. */
   readonly status$: StateStream<{ readonly pending: boolean; readonly lastError: unknown }>;
 
   readonly #lanes = new Map<unknown, Lane<A, R>>();
@@ -107,7 +107,7 @@ export class CallQueue<A, R> {
   }
 }
 
-/** A call that only waits for its reloads has succeeded. Nothing replaces it, or waits for it. */
+/** A call that only waits for its reloads has been answered. No other replaces it, or waits for it. */
 function isUnanswered<A, R>(call: Call<A, R>): boolean {
   return call.phase !== 'reloading';
 }

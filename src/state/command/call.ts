@@ -57,6 +57,7 @@ export class Call<A, R> {
     try {
       collectChanges(this.#changes, () => {
         const returned = this.context.options.optimistic?.(this.arg) ?? [];
+        // For a `Change` of the app's own making. The kit's are then listed twice, which is harmless.
         this.#changes.push(...[returned].flat());
       });
     } catch (error) {

@@ -22,7 +22,7 @@ export interface CommandOptions<A, R> extends CommandSettings, StateOptions {
   readonly optimistic?: (arg: A) => Change | readonly Change[];
   /** Applies the answer, in the same emission that confirms the optimistic changes. */
   readonly onSuccess?: (result: R, arg: A) => void;
-  /** Deals with a failure, in the emission of its rollback. `ErrorHandler` then does not get it. */
+  /** Deals with a failure, in the emission of its rollback. Only a bug is then reported too. */
   readonly onError?: (error: unknown, arg: A) => void;
   /** What to reload afterwards. Also after a failure, as the server may have acted all the same. */
   readonly invalidates?: (arg: A) => readonly Invalidatable[];
@@ -42,13 +42,13 @@ export interface Command<A, R> {
   /** Whether any call is waiting or running. */
   readonly pending$: StateStream<boolean>;
   pendingFor(key: unknown): StateStream<boolean>;
-  /** The last failure, until the next call. Watching it keeps failures from `ErrorHandler`. */
+  /** The last failure, until the next call. While it is watched, only bugs are reported. */
   readonly error$: StateStream<unknown>;
 }
 
 /** What `createCommand` returns: a `Command` that also tells of each key's failure and progress. */
 export interface FullCommand<A, R> extends Command<A, R> {
-  /** A key's last failure, until its next call. Watching it keeps that from `ErrorHandler`. */
+  /** A key's last failure, until its next call. While it is watched, only bugs are reported. */
   errorFor(key: unknown): StateStream<unknown>;
   /** Forgets a key's failure or, with no key, all of them. */
   clearError(key?: unknown): void;

@@ -3,7 +3,7 @@ import { isBug, retryAfter } from '../runtime/failures';
 import { Change, Reducer } from '../store/pending';
 import { batch, later } from '../stream/scheduler';
 import { sameFields } from '../values/shallow';
-import { Maybe, NONE } from '../values/none';
+import { NONE } from '../values/none';
 import { reuse } from '../values/reuse';
 import { Audience, Listener } from './audience';
 import { EntryData } from './entry-data';
@@ -56,7 +56,7 @@ export abstract class CacheEntry<T> {
 
   /** A watcher has come: loads the entry if it is stale. */
   join(watcher: Listener): void {
-    this.edit(() => {
+    this.withSync(() => {
       const isFirst = !this.watched;
       this.#audience.addWatcher(watcher);
       const { phase } = this.request;
@@ -73,11 +73,11 @@ export abstract class CacheEntry<T> {
 
   /** Keeps the entry from expiring, and tells `keeper` of changes, without making it load. */
   keep(keeper: Listener): void {
-    this.edit(() => this.#audience.addKeeper(keeper));
+    this.withSync(() => this.#audience.addKeeper(keeper));
   }
 
   leave(listener: Listener): void {
-    this.edit(() => {
+    this.withSync(() => {
       this.#audience.delete(listener);
       // Checked late, since a `switchMap` or `retry` leaves and comes back in one update.
       later(() => this.watched || this.request.giveUp());
@@ -87,7 +87,7 @@ export abstract class CacheEntry<T> {
   /** Reloads if the entry is watched and stale. The kit calls it, so it heeds `Retry-After`. */
   revalidate(): void {
     if (!this.watched || !this.stale) return;
-    this.edit(() => (this.#timer.heldFor ? this.#timer.putOff() : this.request.note('wanted')));
+    this.withSync(() => (this.#timer.heldFor ? this.#timer.putOff() : this.request.note('want')));
   }
 
   reconnect(): void {
@@ -97,20 +97,20 @@ export abstract class CacheEntry<T> {
 
   /** Reloads if the entry is stale. The app calls it, so nothing holds it back. */
   demand(): void {
-    if (this.stale) this.edit(() => this.request.note('wanted'));
+    if (this.stale) this.withSync(() => this.request.note('want'));
   }
 
   invalidate(afterWrite?: boolean): void {
-    this.edit(() => {
+    this.withSync(() => {
       if (afterWrite) this.request.cancel();
-      this.request.note('invalidated');
+      this.request.note('invalidate');
       this.data.outdate();
     });
   }
 
   set(data: T): void {
-    this.edit(() => {
-      this.request.note('written');
+    this.withSync(() => {
+      this.request.note('write');
       this.#accept(data);
       this.#timer.stop();
       this.#expiry.markUsed();
@@ -118,31 +118,14 @@ export abstract class CacheEntry<T> {
   }
 
   update(reducer: Reducer<T>): void {
-    this.edit(() => {
+    this.withSync(() => {
       this.data.set(this.data.preview(reducer));
-      this.request.note('written');
+      this.request.note('write');
     });
   }
 
   optimistic(reducer: Reducer<T>): Change {
     return this.data.openOwn(reducer, () => this.sync());
-  }
-
-  /** This entry's part of a write across entries: `data` is what `reducer` made of its data. */
-  updateShared(data: Maybe<T>, reducer: Reducer<T>): void {
-    this.data.set(data);
-    this.data.remember(reducer);
-    this.sync();
-  }
-
-  /** This entry's part of a change across entries. */
-  optimisticShared(reducer: Reducer<T>): Change {
-    const { answers } = this.data;
-    // What was loaded meanwhile may have had the change or not, so only a reload can be sure.
-    const ended = (): void => (this.data.answers === answers ? this.sync() : this.invalidate());
-    const change = this.data.openShared(reducer, ended);
-    this.sync();
-    return change;
   }
 
   /** Goes back to the start. If it is watched, it loads afresh. */
@@ -155,27 +138,15 @@ export abstract class CacheEntry<T> {
   }
 
   sync(): void {
-    const { request, active } = this;
-    const { ended } = this.context.owner;
-    const changing = this.data.hasOwnChanges;
-    // To cancel for a watcher that chases this very request would only bring the watcher back.
-    const wanted = active || (this.#guard.looping && !ended);
-    if (request.underWay && (changing || !wanted)) {
-      request.cancel();
+    if (this.request.underWay && !this.#mayRun) {
+      this.request.cancel();
       this.#guard.noteEnd();
     }
     // Started after the batch, so that many invalidations in one update make one request.
     if (this.#mayStart) later(() => this.#start());
     if (!this.underWay) this.data.endJournal();
     this.#publish(this.describe());
-
-    const resting = active && !changing && request.phase === 'idle';
-    if (resting) this.#timer.run(this.context.pollInterval(this.state));
-    else this.#timer.stop();
-
-    if (ended) this.#expiry.stop();
-    else if (!this.#audience.isEmpty || changing || request.underWay) this.#expiry.markUsed();
-    else this.#expiry.markUnused();
+    this.#setTimers();
   }
 
   protected get active(): boolean {
@@ -186,7 +157,7 @@ export abstract class CacheEntry<T> {
     return this.request.underWay;
   }
 
-  protected edit(work: () => void): void {
+  protected withSync(work: () => void): void {
     batch(() => {
       work();
       this.sync();
@@ -194,7 +165,7 @@ export abstract class CacheEntry<T> {
   }
 
   protected noteSent(): void {
-    this.request.note('sent');
+    this.request.note('send');
     this.data.startJournal();
   }
 
@@ -222,12 +193,33 @@ export abstract class CacheEntry<T> {
     return this.request.phase === 'due' && this.active && !this.data.hasOwnChanges;
   }
 
+  /** Whether a request under way may go on. One that watchers loop on is left to end that loop. */
+  get #mayRun(): boolean {
+    if (this.data.hasOwnChanges || this.context.owner.ended) return false;
+    return this.watched || this.#guard.looping;
+  }
+
+  #setTimers(): void {
+    const changing = this.data.hasOwnChanges;
+    const resting = this.active && !changing && this.request.phase === 'idle';
+    if (resting) this.#timer.run(this.context.pollInterval(this.state));
+    else this.#timer.stop();
+
+    if (this.context.owner.ended) this.#expiry.stop();
+    else if (!this.#audience.isEmpty || changing || this.request.underWay) this.#expiry.markUsed();
+    else this.#expiry.markUnused();
+  }
+
   #start(): void {
     if (!this.#mayStart) return;
     this.request.start(this.fetch(), {
       answered: (answer) => this.answered(answer),
       failed: (error) => this.failed(error),
-      ended: () => this.edit(() => this.#guard.noteEnd()),
+      // `sync` is what shows the answer or the error.
+      ended: () => {
+        this.#guard.noteEnd();
+        this.sync();
+      },
     });
   }
 

@@ -2,23 +2,15 @@ import { Change, noteChange, Reducer } from '../store/pending';
 import { batch } from '../stream/scheduler';
 import { cacheKey, copyParams } from '../values/cache-key';
 import type { CacheEntry, EntryHost } from './cache-entry';
-import type { QueryContext } from './query-context';
-import { QueryEntry } from './query-entry';
-import type { QueryState } from './query-types';
-import type { Slot } from './slot';
 import { CacheAids, createCacheAids } from './development';
+import type { QueryContext } from './query-context';
+import { QueryEntry, Slot } from './query-entry';
+import type { QueryState } from './query-types';
 
-/** A slot, with its params and the stream that users know it by. */
-export interface Place<T, P, Entry = CacheEntry<T>> extends Slot<T, Entry> {
-  readonly params: P;
-  readonly handle: QueryEntry<T>;
-}
-
-/** An entry in its place. */
-export interface Item<T, P, Entry = CacheEntry<T>> {
-  readonly place: Place<T, P, Entry>;
-  readonly entry: Entry;
-}
+// Each set of params has three things:
+//   an entry   (`CacheEntry`) holds the data and the request, and expires when nobody uses it;
+//   a handle   (`QueryEntry`) is the stream that users get, and may keep for longer than that;
+//   a slot     joins the two: it finds the entry for the handle, or makes a new one.
 
 /** What sets one kind of query apart from another. */
 interface Kind<T, P, Entry> {
@@ -36,7 +28,7 @@ interface SharedChange<T, P> {
 
 /** The entries of one query, by the content of their params. */
 export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
-  readonly #items = new Map<string, Item<T, P, Entry>>();
+  readonly #byKey = new Map<string, { slot: Slot<T, P, Entry>; entry: Entry }>();
   readonly #sharedChanges = new Set<SharedChange<T, P>>();
   readonly #aids?: CacheAids;
 
@@ -45,7 +37,7 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     readonly kind: Kind<T, P, Entry>,
   ) {
     const { owner, page } = context;
-    this.#aids = createCacheAids(owner, this.#items);
+    this.#aids = createCacheAids(owner, this.#byKey);
     if (context.refetchOnFocus) owner.listen(page.focus$, () => this.#each((e) => e.revalidate()));
     owner.listen(page.reconnects$, () => this.#each((entry) => entry.reconnect()));
     owner.listen(owner.resets$, () => {
@@ -56,27 +48,32 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     owner.held.add(() => this.#each((entry) => entry.sync()));
   }
 
-  items(): Item<T, P, Entry>[] {
-    return [...this.#items.values()];
+  /** The slots that have an entry. */
+  slots(): Slot<T, P, Entry>[] {
+    return Array.from(this.#byKey.values(), ({ slot }) => slot);
   }
 
-  /** The place for these params, which then has an entry. */
-  placeOf(params: P): Place<T, P, Entry> {
+  /** The slot for these params, which then has an entry. */
+  slotFor(params: P): Slot<T, P, Entry> {
     const key = cacheKey(params, this.context.owner.label);
-    const known = this.#items.get(key);
-    if (known) return known.place;
+    const known = this.#byKey.get(key);
+    if (known) return known.slot;
 
-    const find = (): Entry | undefined => this.#items.get(key)?.entry;
-    const slot: Slot<T, Entry> = {
+    let handle: QueryEntry<T> | undefined;
+    const slot: Slot<T, P, Entry> = {
       owner: this.context.owner,
-      state: () => find()?.state ?? this.kind.waiting,
-      find,
-      open: () => find() ?? this.#add(key, place),
-      remove: () => this.#remove(key),
+      params: copyParams(params),
+      handle: () => (handle ??= new QueryEntry(slot)),
+      state: () => slot.find()?.state ?? this.kind.waiting,
+      find: () => this.#byKey.get(key)?.entry,
+      open: () => slot.find() ?? this.#add(key, slot),
+      remove: () => {
+        slot.find()?.forget();
+        this.#coverWithPending(slot);
+      },
     };
-    const place = { ...slot, params: copyParams(params), handle: new QueryEntry(slot) };
     slot.open();
-    return place;
+    return slot;
   }
 
   /** Opens a change across entries. If it cannot be shown in one of them, it shows in none. */
@@ -87,7 +84,7 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     };
     this.#sharedChanges.add(shared);
     try {
-      for (const item of this.items()) cover(item, shared);
+      for (const slot of this.slots()) cover(slot, shared);
     } catch (error) {
       settle('rollback');
       throw error;
@@ -95,43 +92,43 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     return noteChange({ commit: () => settle('commit'), rollback: () => settle('rollback') });
   }
 
-  #add(key: string, place: Place<T, P, Entry>): Entry {
+  #add(key: string, slot: Slot<T, P, Entry>): Entry {
     const changed = (): void => {
-      place.handle.changed();
+      slot.handle().changed();
       this.#aids?.changed();
     };
     const drop = (): void => {
-      if (place.find() !== entry) return;
-      this.#items.delete(key);
+      if (slot.find() !== entry) return;
+      this.#byKey.delete(key);
       this.#aids?.delete(key);
       for (const { parts } of this.#sharedChanges) parts.delete(entry);
       batch(changed);
     };
-    const entry = this.kind.createEntry(place.params, { changed, drop });
-    this.#items.set(key, { place, entry });
+    const entry = this.kind.createEntry(slot.params, { changed, drop });
+    this.#byKey.set(key, { slot, entry });
     this.#aids?.add(key);
     entry.sync();
-    this.#coverWithPending(key);
+    this.#coverWithPending(slot);
     return entry;
   }
 
-  #remove(key: string): void {
-    this.#items.get(key)?.entry.forget();
-    this.#coverWithPending(key);
-  }
-
-  #coverWithPending(key: string): void {
-    const item = this.#items.get(key);
-    if (!item) return;
-    for (const shared of this.#sharedChanges) this.context.owner.attempt(() => cover(item, shared));
+  #coverWithPending(slot: Slot<T, P>): void {
+    for (const shared of this.#sharedChanges) this.context.owner.attempt(() => cover(slot, shared));
   }
 
   #each(work: (entry: Entry) => void): void {
-    batch(() => this.#items.forEach(({ entry }) => work(entry)));
+    batch(() => this.#byKey.forEach(({ entry }) => work(entry)));
   }
 }
 
-function cover<T, P>({ place, entry }: Item<T, P>, shared: SharedChange<T, P>): void {
-  const reducer = shared.reducerFor(place.params);
-  if (reducer) shared.parts.set(entry, entry.optimisticShared(reducer));
+/** Opens one entry's part of a change across entries. */
+function cover<T, P>(slot: Slot<T, P>, shared: SharedChange<T, P>): void {
+  const entry = slot.find();
+  const reducer = entry && shared.reducerFor(slot.params);
+  if (!reducer) return;
+  const { answers } = entry.data;
+  // What was loaded meanwhile may have had the change or not, so only a reload can be sure.
+  const ended = (): void => (entry.data.answers === answers ? entry.sync() : entry.invalidate());
+  shared.parts.set(entry, entry.data.openShared(reducer, ended));
+  entry.sync();
 }

@@ -11,22 +11,23 @@ type Phase =
   /** A request is under way. */
   | 'fetching'
   /** It was invalidated meanwhile: the answer will show, and another request follows. */
-  | 'outdated'
+  | 'invalidated'
   /** It was written meanwhile: the answer may lack the write, so it is dropped for another. */
   | 'overlapped';
 
-type Happening = 'wanted' | 'invalidated' | 'written' | 'sent' | 'ended' | 'cancelled';
+type Happening = 'want' | 'invalidate' | 'write' | 'start' | 'send' | 'end' | 'cancel';
 
 /** The phase that each happening leads to. In a phase that is not listed, it changes nothing. */
 const NEXT: Record<Happening, Partial<Record<Phase, Phase>>> = {
-  wanted: { idle: 'due' },
-  invalidated: { idle: 'due', fetching: 'outdated' },
+  want: { idle: 'due' },
+  invalidate: { idle: 'due', fetching: 'invalidated' },
   // The request is left to run: a stream of writes must not become a stream of requests.
-  written: { fetching: 'overlapped', outdated: 'overlapped' },
-  // Each retry is sent anew, and so knows of all that came before it.
-  sent: { outdated: 'fetching', overlapped: 'fetching' },
-  ended: { fetching: 'idle', outdated: 'due', overlapped: 'due' },
-  cancelled: { fetching: 'due', outdated: 'due', overlapped: 'due' },
+  write: { fetching: 'overlapped', invalidated: 'overlapped' },
+  start: { due: 'fetching' },
+  // A retry is sent anew, and so knows of all that came before it.
+  send: { invalidated: 'fetching', overlapped: 'fetching' },
+  end: { fetching: 'idle', invalidated: 'due', overlapped: 'due' },
+  cancel: { fetching: 'due', invalidated: 'due', overlapped: 'due' },
 };
 
 /** What an entry does when its request ends. */
@@ -55,8 +56,8 @@ export class EntryRequest {
     return this.#phase !== 'idle' && this.#phase !== 'due';
   }
 
-  note(happening: 'wanted' | 'invalidated' | 'written' | 'sent'): void {
-    if (happening === 'sent') {
+  note(happening: 'want' | 'invalidate' | 'write' | 'send'): void {
+    if (happening === 'send') {
       this.#tries++;
       this.#reconnected = false;
     }
@@ -72,14 +73,14 @@ export class EntryRequest {
     // Made first, since a request may be cancelled or answered while it is being subscribed to.
     const subscription = new Subscription();
     this.#subscription = subscription;
-    this.#phase = 'fetching';
+    this.#step('start');
 
     const end = (take: () => void): void => {
       if (subscription.closed) return;
       const dropped = this.#phase === 'overlapped';
       const tries = this.#tries;
       this.#subscription = undefined;
-      this.#step('ended');
+      this.#step('end');
       batch(() => {
         if (!dropped) {
           take();
@@ -96,7 +97,7 @@ export class EntryRequest {
       }
     };
     const takeError = (error: unknown): void => {
-      if (this.#reconnected && !retryAfter(error)) this.#step('wanted');
+      if (this.#reconnected && !retryAfter(error)) this.#step('want');
       ending.failed(error);
     };
     subscription.add(
@@ -110,7 +111,7 @@ export class EntryRequest {
   cancel(): void {
     const subscription = this.#subscription;
     this.#subscription = undefined;
-    this.#step('cancelled');
+    this.#step('cancel');
     subscription?.unsubscribe();
   }
 

@@ -1,25 +1,26 @@
 import { writeCount } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
 import { keepIfSame, sameFields } from '../values/shallow';
-import type { Cache, Place } from './cache';
+import type { Cache } from './cache';
 import type { CacheEntry } from './cache-entry';
 import { latestParams } from './params';
+import type { Slot } from './query-entry';
 import type { FollowOptions, ParamsSource, QueryState } from './query-types';
 import { WatchList } from './watch-list';
 
-/** The place that the latest params point at. */
-export function currentPlace<T, P, Entry extends CacheEntry<T>>(
+/** The slot that the latest params point at. */
+export function currentSlot<T, P, Entry extends CacheEntry<T>>(
   cache: Cache<T, P, Entry>,
   source: ParamsSource<P>,
-): StateStream<Place<T, P, Entry> | undefined> {
+): StateStream<Slot<T, P, Entry> | undefined> {
   const params$ = latestParams(source, cache.context.owner);
-  return params$.select((params) => (params == null ? undefined : cache.placeOf(params)));
+  return params$.select((params) => (params == null ? undefined : cache.slotFor(params)));
 }
 
-/** The state of whichever entry is in the current place. */
+/** The state of whichever entry is in the current slot. */
 export function follow<T, P>(
   cache: Cache<T, P>,
-  place$: StateStream<Place<T, P> | undefined>,
+  slot$: StateStream<Slot<T, P> | undefined>,
   options?: FollowOptions,
 ): StateStream<QueryState<T>> {
   const watching = new WatchList();
@@ -35,9 +36,9 @@ export function follow<T, P>(
     replaced?.leave(stream);
   };
 
-  const withPrevious = (state: QueryState<T>, place?: Place<T, P>): QueryState<T> => {
-    if (!place || state.status !== 'loading') {
-      keepAsPrevious(state.data === undefined ? undefined : place?.find());
+  const withPrevious = (state: QueryState<T>, slot?: Slot<T, P>): QueryState<T> => {
+    if (!slot || state.status !== 'loading') {
+      keepAsPrevious(state.data === undefined ? undefined : slot?.find());
       return state;
     }
     const data = previous?.state.data;
@@ -50,11 +51,11 @@ export function follow<T, P>(
   };
 
   const read = (): QueryState<T> => {
-    const place = place$.value;
+    const slot = slot$.value;
     // Moved while reading, so that the first state for new params already says `fetching`.
-    watching.moveTo(place ? [place.handle] : [], stream);
-    const state = place?.state() ?? cache.kind.waiting;
-    shown = options?.keepPrevious && watching.active ? withPrevious(state, place) : state;
+    watching.moveTo(slot ? [slot.handle()] : [], stream);
+    const state = slot?.state() ?? cache.kind.waiting;
+    shown = options?.keepPrevious && watching.active ? withPrevious(state, slot) : state;
     return shown;
   };
 
@@ -65,7 +66,7 @@ export function follow<T, P>(
       keepAsPrevious(undefined);
     };
   };
-  const stream = new StateStream(read, [place$, cache.context.owner.life], { start });
+  const stream = new StateStream(read, [slot$, cache.context.owner.life], { start });
   return stream;
 }
 
@@ -75,8 +76,8 @@ export function followAll<T, P>(
   source: ParamsSource<readonly (P | null | undefined)[]>,
 ): StateStream<readonly QueryState<T>[]> {
   const { owner } = cache.context;
-  const places$ = latestParams(source, owner).select((list) =>
-    (list ?? []).map((params) => (params == null ? undefined : cache.placeOf(params))),
+  const slots$ = latestParams(source, owner).select((list) =>
+    (list ?? []).map((params) => (params == null ? undefined : cache.slotFor(params))),
   );
   const watching = new WatchList();
   let states: readonly QueryState<T>[] = [];
@@ -85,14 +86,14 @@ export function followAll<T, P>(
   const read = (): readonly QueryState<T>[] => {
     // One invalidation wakes this once for each entry, and only the first has anything to find.
     if (readAt === writeCount()) return states;
-    const places = places$.value;
-    const handles = places.flatMap((place) => (place ? [place.handle] : []));
+    const slots = slots$.value;
+    const handles = slots.flatMap((slot) => (slot ? [slot.handle()] : []));
     watching.moveTo(handles, stream);
-    const now = places.map((place) => place?.state() ?? cache.kind.waiting);
+    const now = slots.map((slot) => slot?.state() ?? cache.kind.waiting);
     states = keepIfSame(states, now);
     readAt = writeCount();
     return states;
   };
-  const stream = new StateStream(read, [places$, owner.life], watching);
+  const stream = new StateStream(read, [slots$, owner.life], watching);
   return stream;
 }

@@ -1,7 +1,7 @@
 import { Moment } from '../runtime/moment';
 
-const ECHO_WITHIN = 1000;
-const MOST_ECHOES = 2;
+const JUST_AFTER = 1000;
+const MOST_CHASERS = 2;
 
 /**
  * Notices watchers that chase an entry's requests. A child that is shown only while its entry is not
@@ -10,10 +10,10 @@ const MOST_ECHOES = 2;
 export class LoopGuard {
   #lastEnd?: Moment;
   /** How many watchers in a row have wanted a request just after the last one ended. */
-  #echoes = 0;
+  #chasers = 0;
 
   get looping(): boolean {
-    return this.#echoes > MOST_ECHOES;
+    return this.#chasers > MOST_CHASERS;
   }
 
   noteEnd(): void {
@@ -21,7 +21,7 @@ export class LoopGuard {
   }
 
   noteWatcher(): void {
-    const isEcho = !!this.#lastEnd && this.#lastEnd.age < ECHO_WITHIN;
-    this.#echoes = isEcho ? this.#echoes + 1 : 0;
+    const isChasing = !!this.#lastEnd && this.#lastEnd.age < JUST_AFTER;
+    this.#chasers = isChasing ? this.#chasers + 1 : 0;
   }
 }

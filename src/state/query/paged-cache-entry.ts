@@ -23,9 +23,11 @@ export const WAITING_FOR_PAGES: PagedState<never> = {
 export class PagedCacheEntry<T, P, C> extends CacheEntry<Rows<T>> {
   override state: PagedState<T> = WAITING_FOR_PAGES;
 
-  /** The pass that the rows come from, and that of the last reload, which may not have got there. */
+  /** The pass through the pages that the rows come from. */
   #trail?: PageTrail<T, C>;
+  /** The pass of a reload. It takes the place of `#trail` if it succeeds. */
   #reloadTrail?: PageTrail<T, C>;
+  /** From `more()` until its page is there. It shows as `loadingMore`; to clear it cancels the page. */
   #wantsMore = false;
   #nextPage?: Subscription;
   #lastFailed?: 'reload' | 'next page';
@@ -43,7 +45,7 @@ export class PagedCacheEntry<T, P, C> extends CacheEntry<Rows<T>> {
 
   more(): void {
     if (!this.active) return;
-    this.edit(() => {
+    this.withSync(() => {
       this.#wantsMore = !!this.#trail?.hasMore;
       // The cursor that we hold may be from before whatever made the list reload.
       if (this.#lastFailed === 'reload') this.demand();
@@ -124,10 +126,10 @@ export class PagedCacheEntry<T, P, C> extends CacheEntry<Rows<T>> {
       this.data.startJournal();
     };
     const taken$ = this.#requestPage(trail.next, sent).pipe(
-      map((page) => subscription.closed || this.edit(() => this.#takeNextPage(page, trail))),
+      map((page) => subscription.closed || this.withSync(() => this.#takeNextPage(page, trail))),
     );
     const fail = (error: unknown): void => {
-      if (!subscription.closed) this.edit(() => this.#nextPageFailed(error));
+      if (!subscription.closed) this.withSync(() => this.#nextPageFailed(error));
     };
     subscription.add(taken$.subscribe({ error: fail }));
   }

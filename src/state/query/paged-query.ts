@@ -2,7 +2,7 @@ import { assertInInjectionContext } from '@angular/core';
 import { Owner } from '../runtime/owner';
 import { edit } from '../stream/scheduler';
 import { Cache } from './cache';
-import { currentPlace, follow } from './follow';
+import { currentSlot, follow } from './follow';
 import { PagedCacheEntry, WAITING_FOR_PAGES } from './paged-cache-entry';
 import type { PagedEntry, PagedList, PagedQuery, PagedQueryOptions, Rows } from './paged-types';
 import { QueryContext } from './query-context';
@@ -34,12 +34,12 @@ export function createPagedQuery<T, P = void, C = number>(
     Object.assign(stream, { more: () => edit(owner, () => find()?.more()) }) as List;
 
   const listFor = (params: P): PagedEntry<T> => {
-    const place = cache.placeOf(params);
-    return withMore(place.handle, place.find);
+    const slot = cache.slotFor(params);
+    return withMore(slot.handle(), slot.find);
   };
   const followList = (params: ParamsSource<P>, how?: FollowOptions): PagedList<T> => {
-    const place$ = currentPlace(cache, params);
-    return withMore(follow(cache, place$, how), () => place$.value?.find());
+    const slot$ = currentSlot(cache, params);
+    return withMore(follow(cache, slot$, how), () => slot$.value?.find());
   };
   const where = (matches: (params: P) => boolean): QueryEntries<readonly T[], P> => {
     const lists = selectEntries(cache, matches);

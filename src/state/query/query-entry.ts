@@ -1,11 +1,24 @@
 import { defer, EMPTY, filter, ignoreElements, map, Observable, of, take } from 'rxjs';
 import type { Invalidatable } from '../runtime/invalidatable';
+import type { Owner } from '../runtime/owner';
 import type { Change, Reducer } from '../store/pending';
 import { edit } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
 import type { CacheEntry } from './cache-entry';
 import type { QueryState } from './query-types';
-import type { Slot } from './slot';
+
+/** The place in a cache for one set of params. It outlives its entry, which may expire. */
+export interface Slot<T, P = unknown, Entry = CacheEntry<T>> {
+  readonly owner: Owner;
+  readonly params: P;
+  handle(): QueryEntry<T>;
+  /** The entry's state, or that of waiting if there is none. */
+  readonly state: () => QueryState<T>;
+  readonly find: () => Entry | undefined;
+  /** The entry, which is created if need be. */
+  open(): Entry;
+  remove(): void;
+}
 
 /** The state of a query for one set of params. Subscribing is what loads it. */
 export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalidatable {

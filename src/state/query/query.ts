@@ -7,7 +7,7 @@ import { NONE } from '../values/none';
 import type { Listener } from './audience';
 import { Cache } from './cache';
 import { CacheEntry, EntryHost } from './cache-entry';
-import { currentPlace, follow, followAll } from './follow';
+import { currentSlot, follow, followAll } from './follow';
 import { QueryContext } from './query-context';
 import type { QueryEntry } from './query-entry';
 import {
@@ -94,10 +94,10 @@ export function createQuery<T, P = void>(options: QueryConfig<T, P>): FullQuery<
   const everyEntry = selectEntries(cache, () => true);
   owner.listen(options.invalidateOn, () => everyEntry.invalidate());
 
-  return Object.assign((params: P) => cache.placeOf(params).handle, everyEntry, {
+  return Object.assign((params: P) => cache.slotFor(params).handle(), everyEntry, {
     where: (matches: (params: P) => boolean) => selectEntries(cache, matches),
     follow: (params: ParamsSource<P>, how?: FollowOptions) =>
-      follow(cache, currentPlace(cache, params), how),
+      follow(cache, currentSlot(cache, params), how),
     followAll: (list: ParamsSource<readonly (P | null | undefined)[]>) => followAll(cache, list),
     cached: () => listCached(cache),
   });

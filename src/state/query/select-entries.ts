@@ -3,7 +3,8 @@ import type { Change, Reducer } from '../store/pending';
 import { edit } from '../stream/scheduler';
 import { equal } from '../values/equal';
 import { NONE } from '../values/none';
-import type { Cache, Item } from './cache';
+import type { Cache } from './cache';
+import type { Slot } from './query-entry';
 import type { Cached, QueryEntries } from './query-types';
 import { checkRepeatable } from './development';
 
@@ -13,7 +14,7 @@ export function selectEntries<T, P>(
   matches: (params: P) => boolean,
 ): QueryEntries<T, P> {
   const { owner } = cache.context;
-  const items = (): Item<T, P>[] => cache.items().filter(({ place }) => matches(place.params));
+  const slots = (): Slot<T, P>[] => cache.slots().filter(({ params }) => matches(params));
 
   const perEntry = (reducer: (data: T, params: P) => T): ((params: P) => Reducer<T>) => {
     const checked = checkRepeatable(owner.label, reducer);
@@ -29,10 +30,15 @@ export function selectEntries<T, P>(
       edit(owner, () => {
         const reducerFor = perEntry(reducer);
         // All are worked out first, so that a reducer which throws changes none.
-        const writes = items().map(({ place, entry }) => {
-          const reduce = reducerFor(place.params);
+        const writes = slots().map((slot) => {
+          const entry = slot.open();
+          const reduce = reducerFor(slot.params);
           const data = entry.data.preview(reduce);
-          return () => entry.updateShared(data, reduce);
+          return () => {
+            entry.data.set(data);
+            entry.data.remember(reduce);
+            entry.sync();
+          };
         });
         for (const write of writes) write();
       }),
@@ -44,17 +50,17 @@ export function selectEntries<T, P>(
       });
       return change;
     },
-    remove: () => edit(owner, () => items().forEach(({ place }) => place.remove())),
+    remove: () => edit(owner, () => slots().forEach((slot) => slot.remove())),
     invalidate: (options) =>
-      edit(owner, () => items().forEach(({ entry }) => entry.invalidate(options?.afterWrite))),
-    settled: () => defer(() => from(items()).pipe(mergeMap(({ place }) => place.handle.settled()))),
+      edit(owner, () => slots().forEach((slot) => slot.find()?.invalidate(options?.afterWrite))),
+    settled: () => defer(() => from(slots()).pipe(mergeMap((slot) => slot.handle().settled()))),
   };
 }
 
 /** What each entry that has data holds. */
 export function listCached<T, P>(cache: Cache<T, P>): Cached<T, P>[] {
-  return cache.items().flatMap(({ place, entry }) => {
-    const { confirmed, age } = entry.data;
-    return confirmed === NONE ? [] : [{ params: place.params, data: confirmed, age }];
+  return cache.slots().flatMap((slot) => {
+    const { confirmed, age } = slot.open().data;
+    return confirmed === NONE ? [] : [{ params: slot.params, data: confirmed, age }];
   });
 }

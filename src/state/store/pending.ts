@@ -44,6 +44,7 @@ export class PendingChanges<T> {
       if (this.delete(layer)) batch(() => write(confirm));
     };
     const change = noteChange({ commit: () => settle(layer), rollback: () => settle(unchanged) });
+    // Nothing is confirmed yet. This only tells the holder that what shows has changed.
     batch(() => write(unchanged));
     return change;
   }

@@ -1,8 +1,9 @@
 import { untracked } from '@angular/core';
 
-// Decides when subscribers hear of a write. An update has three steps:
-//   1. Values change at once, and each stream that was written is noted in `written`.
-//   2. When the outermost batch closes, those streams put their new values in `queue`.
+// Decides when subscribers hear of a write. A write, or a batch of them, starts an "update" of the app:
+//   1. Values change at once. In a batch, each stream that was written is noted in `written`.
+//   2. Those streams put their new values in `queue`: when the outermost batch closes or, for a
+//      write outside any batch, at once.
 //   3. The queue is delivered. A subscriber who writes adds to its end, and so overtakes nobody.
 // Nothing here outlives an update.
 
