@@ -1,7 +1,7 @@
 import { DestroyRef, inject, PLATFORM_ID } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { createFeed, Feed, FeedConnection } from '@state';
-import { record, TestFeed } from '@state/testing';
+import { marbles, record, TestFeed } from '@state/testing';
 import { inApp, raise, tick, useKit } from '../kit.fixture';
 import { CONNECT } from './feed';
 
@@ -34,6 +34,13 @@ describe('a feed from any server', () => {
       ...['message', 'error', 'open'].map((name) => ({ name, data: ' ', id: '' })),
     ]);
     expect(statuses.last).toBe('open');
+  });
+
+  it('leaves no timer behind when it opened before a marble test and ends inside one', () => {
+    const { seen, server } = watch(() => createFeed({ url }));
+    server.open();
+    marbles(({ act }) => act('x', { x: () => seen.stop() }));
+    expect(() => tick(60_000)).not.toThrow();
   });
 
   it("runs parse in its owner's injection context", () => {

@@ -29,21 +29,21 @@ export interface ConnectionPlan {
 /** Follows one EventSource. It completes, and closes that, once it is time for a new one. */
 export function connection(plan: ConnectionPlan): Observable<Notice> {
   return new Observable((subscriber) => {
-    let lasting = Subscription.EMPTY;
+    // Not an RxJS timer: one that a spec starts before a marble test, and that is cancelled inside
+    // it, fires all the same, and throws.
+    let lasting: ReturnType<typeof setTimeout> | undefined;
+    subscriber.add(() => clearTimeout(lasting));
     let silence = Subscription.EMPTY;
 
     const giveUp = (): void => {
       subscriber.next({ kind: 'dropped' });
       subscriber.complete();
     };
-    const after = (ms: number, work: () => void): Subscription => {
-      const timer = wait(ms).subscribe(work);
-      subscriber.add(timer);
-      return timer;
-    };
     const restartSilence = (): void => {
       silence.unsubscribe();
-      if (plan.silenceLimit) silence = after(plan.silenceLimit, giveUp);
+      if (!plan.silenceLimit) return;
+      silence = wait(plan.silenceLimit).subscribe(giveUp);
+      subscriber.add(silence);
     };
 
     const source = plan.open();
@@ -53,7 +53,7 @@ export function connection(plan: ConnectionPlan): Observable<Notice> {
 
     const onOpen = (): void => {
       restartSilence();
-      lasting = after(LASTING, () => subscriber.next({ kind: 'lasted' }));
+      lasting = setTimeout(() => subscriber.next({ kind: 'lasted' }), LASTING);
       subscriber.next({ kind: 'opened' });
     };
     const onEvent = ({ type, data, lastEventId }: MessageEvent<string>): void => {
@@ -61,7 +61,7 @@ export function connection(plan: ConnectionPlan): Observable<Notice> {
       subscriber.next({ kind: 'event', event: { name: type, data, id: lastEventId } });
     };
     const onFailure = (failure: Event): void => {
-      lasting.unsubscribe();
+      clearTimeout(lasting);
       // The browser's EventSource does not tell the status. The `eventsource` package does.
       if ('code' in failure && failure.code === 204) subscriber.next({ kind: 'dismissed' });
       else if (source.readyState !== CONNECTING || !plan.retriesItself()) giveUp();
