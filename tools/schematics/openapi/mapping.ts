@@ -2,6 +2,7 @@ import { valueOf } from '../feature/field-value.ts';
 import type { Field } from '../feature/field.ts';
 import { dot, keyOf, quote } from '../feature/quote.ts';
 import type { Resource, Scalar } from '../feature/resource.ts';
+import { listOf } from './document.ts';
 import { isFile } from './field-kind.ts';
 import type { Properties } from './fields.ts';
 import { numberAt, type Schema } from './schema.ts';
@@ -93,6 +94,8 @@ function read(field: Field, properties: Properties, Item: string): string {
   if (expanded === key) return `(idIn(${own}) ?? ${blank}) as ${ts}`;
   if (expanded) return `(${own} ?? idIn(row${dot(expanded)}) ?? ${blank}) as ${ts}`;
   if (!properties.readable.has(key)) return `${own} ?? ${blank}`;
+  if (type === 'enum' && hasBlankChoice(properties.readable.get(key)))
+    return `(${own} || null) as ${ts}`;
   if (properties.readsAsWritten(key)) {
     return type === 'enum' || type === 'list'
       ? `(${own} ?? ${blank}) as ${ts}`
@@ -118,12 +121,19 @@ function cleared(field: Field, properties: Properties, replaces: boolean): strin
   const { blank } = valueOf(field);
   if (!schema || !field.onUpdate || !field.optional || !['null', `''`].includes(blank))
     return undefined;
+  if (hasBlankChoice(schema) && !schema.nullable) return replacing(field, `''`);
   const takesEmptyText =
     blank === `''` && !schema.rest['format'] && !field.minLength && !field.pattern;
   const empty = schema.nullable ? 'null' : replaces && !takesEmptyText ? 'undefined' : blank;
-  if (empty === blank) return undefined;
-  return `...(changes${dot(field.key)} === ${blank} && { ${keyOf(field.key)}: ${empty} })`;
+  return empty === blank ? undefined : replacing(field, empty);
 }
+
+function replacing(field: Field, empty: string): string {
+  return `...(changes${dot(field.key)} === ${valueOf(field).blank} && { ${keyOf(field.key)}: ${empty} })`;
+}
+
+/** In Django, no choice is the empty string. */
+const hasBlankChoice = (schema?: Schema): boolean => listOf(schema?.rest['enum']).includes('');
 
 function kept(key: string, field: Field | undefined, properties: Properties): string | undefined {
   const schema = properties.update.get(key) as Schema;

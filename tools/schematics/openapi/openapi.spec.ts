@@ -98,6 +98,22 @@ describe('ng generate --openapi', () => {
     assert.match(read('books/book.ts'), /keptOf.*return { title: row.title, shelf: row.shelf }/s);
   });
 
+  it('empties a field in the way that its schema allows', async () => {
+    const Book = object({
+      id: integer,
+      size: { enum: ['s', ''] },
+      due: { ...string, nullable: true },
+      note: string,
+    });
+    const { read } = await feature(books({ schemas: { Book, NewBook: ref('Book') } }));
+    const model = read('books/book.ts');
+    assert.match(model, /size: \(row.size \|\| null\)/);
+    assert.match(
+      model,
+      /changes.size === null && { size: '' }.*changes.due === '' && { due: null }\) }/,
+    );
+  });
+
   it('writes only the types that the resource needs, and refreshes them alone', async () => {
     const schemas = {
       Book: object({ id: integer, title: string, by: ref('shop.Author') }),
