@@ -114,6 +114,13 @@ describe('ng generate --openapi', () => {
     );
   });
 
+  it('starts a new row with the boxes ticked that the server would tick', async () => {
+    const NewBook = object({ lent: { type: 'boolean', default: true } });
+    const { read } = await feature(books({ schemas: { NewBook } }));
+    assert.match(read('books/book.ts'), /lent: row.lent \?\? true/);
+    assert.match(read('books/book-form.ts'), /BLANK = fieldsOf\({}\)/);
+  });
+
   it('writes only the types that the resource needs, and refreshes them alone', async () => {
     const schemas = {
       Book: object({ id: integer, title: string, by: ref('shop.Author') }),
