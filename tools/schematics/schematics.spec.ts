@@ -26,7 +26,7 @@ describe('ng generate feature', () => {
     );
     assert.match(
       read('books/book-form.html'),
-      /"First name".*"Page count".*appNumber.*"Is read".*"checkbox".*"Due".*appDate/s,
+      /"First name".*"Page count".*appNumber.*"Due".*appDate.*"Is read".*"checkbox"/s,
     );
   });
 

@@ -56,7 +56,10 @@ function tableOf({ fields, id }: Resource): { heading: Field; columns: Field[] }
 }
 
 function formOf({ fields, can }: Resource): { inputs: Field[] } & Record<string, unknown> {
-  const inputs = fields.filter((f) => (can.create && f.onCreate) || (can.update && f.onUpdate));
+  const inputs = fields
+    .filter((f) => (can.create && f.onCreate) || (can.update && f.onUpdate))
+    // A checkbox takes a line of its own, and would leave gaps among the others.
+    .sort((a, b) => Number(a.type === 'boolean') - Number(b.type === 'boolean'));
   const breaksPattern = (field: Field): boolean =>
     valueOf(field).samples.some((sample) => patternOf(field)?.test(`${sample}`) === false);
   return {
