@@ -16,6 +16,8 @@ export interface Schemas {
   readonly detail?: Schema;
   readonly create?: Schema;
   readonly update?: Schema;
+  /** The id's key, if only the body of an update says which row it is for. */
+  readonly idInBody?: string;
 }
 
 /** What the fields and the bodies of requests are worked out from. */
@@ -41,6 +43,9 @@ export class Properties {
     this.readable = new Map([...without('writeOnly', schemas.detail), ...this.listed]);
     this.create = without('readOnly', schemas.create);
     this.update = without('readOnly', schemas.update);
+    const { idInBody = '' } = schemas;
+    const id = propertiesOf(document, schemas.update).get(idInBody);
+    if (id) this.update.set(idInBody, id);
   }
 
   requires(operation: 'create' | 'update', key: string): boolean {
@@ -140,7 +145,8 @@ function formField(
     optional: !isNeeded('create') && !isNeeded('update'),
     nullable: schema.nullable,
     onCreate: create.has(key),
-    onUpdate: update.has(key) && !isSetOnce && !isFixedId(key, id),
+    onUpdate:
+      update.has(key) && !isSetOnce && !isFixedId(key, id) && key !== properties.schemas.idInBody,
   });
 }
 

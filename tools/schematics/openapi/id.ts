@@ -43,10 +43,14 @@ export function idOf(
   const guess = misfits
     ? (named('uuid guid uid') ?? sure)
     : (keys.findLast((key) => fold(key) && wanted.endsWith(fold(key))) ??
-      named(`id uuid guid uid pk sid ${thing}id slug key code name`));
+      named(`id uuid guid uid pk sid ${thing}id ${wanted}name slug key code name`) ??
+      keys.find((key) => /.id$/.test(fold(key)) && thing.includes(fold(key).slice(0, -2))));
   if (!guess) {
     const what = parameter ? `goes into {${parameter.name}}` : 'identifies a row';
-    throw new Error(`Cannot tell which field ${what}. Pass --id with one of: ${keys.join(', ')}.`);
+    const advice = keys.length
+      ? `Pass --id with one of: ${keys.join(', ')}`
+      : 'The rows have no text or number at their top level';
+    throw new Error(`Cannot tell which field ${what}. ${advice}.`);
   }
   report.guess(
     `"${guess}" ${parameter ? `goes into {${parameter.name}}` : 'identifies a row'}`,

@@ -219,6 +219,12 @@ describe('paging', () => {
     );
   });
 
+  it("follows the next page's address where no parameter is described", () => {
+    const { paging, shape, warnings } = paged({ links: object({ next: string }) });
+    assert.deepEqual([paging?.by, shape.next], ['cursor', 'links.next']);
+    assert.match(warnings, /"links.next" is the address of the next page/);
+  });
+
   it('finds its parameters inside an object', () => {
     const pageable = query(
       'pageable',
@@ -256,6 +262,13 @@ describe('required parameters', () => {
       [{ ShelfId: '7' }, [['shelfId', 7]], 1],
     );
     assert.deepEqual(shape.headers, { 'X-Version': '2' });
+  });
+
+  it('cost only the Delete button if they are for that alone', () => {
+    const remove = { parameters: [query('stamp', string, required)] };
+    const { urls, warnings } = inferred(books({ item: { delete: remove } }));
+    assert.equal(urls.remove, undefined);
+    assert.match(warnings, /Left out: deleting, as DELETE .* requires "stamp"/);
   });
 
   it('are asked for when the document suggests nothing', () => {

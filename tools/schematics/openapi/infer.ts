@@ -41,12 +41,20 @@ export function infer(document: Document, flags: DocumentFlags, report: Report):
   const parameters = new Parameters(paramsOf(flags), report);
   const urlOf = (operation?: Operation): string | undefined =>
     operation && parameters.addressOf(operation);
+  const unlessUnknown = (what: string, operation?: Operation): string | undefined => {
+    try {
+      return urlOf(operation);
+    } catch (error) {
+      report.leftOut(what, (error as Error).message.replace(/\.$/, ''));
+      return undefined;
+    }
+  };
   const urls = {
     list: parameters.pathOf(list),
-    get: urlOf(get),
+    get: unlessUnknown('reading one row', get),
     create: urlOf(writes.create?.operation),
     update: urlOf(writes.update?.operation),
-    remove: urlOf(remove),
+    remove: unlessUnknown('deleting', remove),
   };
 
   const paged = pagingOf(document, list, flags, report);
@@ -68,7 +76,8 @@ export function infer(document: Document, flags: DocumentFlags, report: Report):
     ...parameters.queryOf(list, taken, found.listIsGuessed),
   };
 
-  const schemas = { listed: row.schema, detail: row.detail, update: writes.update?.body };
+  const idInBody = urls.update?.includes('{id}') ? undefined : id;
+  const schemas = { listed: row.schema, detail: row.detail, update: writes.update?.body, idInBody };
   let properties = new Properties(document, { ...schemas, create: writes.create?.body });
   const fixed = fixedBy(parameters.values, properties);
   let fields = fieldsOf(properties, id, fixed, report);
@@ -96,7 +105,7 @@ export function infer(document: Document, flags: DocumentFlags, report: Report):
     searchParam,
     listParams,
     hasDetail:
-      !!get &&
+      !!urls.get &&
       fields.some(({ key, onUpdate }) => onUpdate && readable.has(key) && !listed.has(key)),
     answers: {
       create: answersWithRow(document, row, writes.create?.operation),

@@ -56,9 +56,7 @@ export function mappingOf(
     cleared: fields.flatMap((field) => cleared(field, properties, replaces) ?? []).join(', '),
     kept: members(properties.update.keys(), (key, field) => {
       const isNeeded =
-        replaces ||
-        properties.requires('update', key) ||
-        (key === resource.id && !resource.server.urls.update?.includes('{id}'));
+        replaces || properties.requires('update', key) || key === properties.schemas.idInBody;
       if (!isNeeded) return undefined;
       return kept(key, field, properties) ?? (fixed.has(key) ? quote(fixed.get(key)) : undefined);
     }),

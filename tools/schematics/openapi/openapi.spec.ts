@@ -98,6 +98,17 @@ describe('ng generate --openapi', () => {
     assert.match(read('books/book.ts'), /keptOf.*return { title: row.title, shelf: row.shelf }/s);
   });
 
+  it('never edits or drops the id of an update that has it only in the body', async () => {
+    for (const code of [string, { ...string, readOnly: true }]) {
+      const paths = { '/api/books': { get: read(array(ref('Book'))), put: write(ref('Book')) } };
+      const { read: file, warnings } = await feature(
+        books({ paths, schemas: { Book: object({ code, title: string }) } }),
+      );
+      assert.match(file('books/book.ts'), /keptOf.*code: row.code/s);
+      assert.match(warnings.join(), /PUT \/api\/books, with title\n/);
+    }
+  });
+
   it('empties a field in the way that its schema allows', async () => {
     const Book = object({
       id: integer,

@@ -9,11 +9,12 @@ import { firstNamed, fold } from './words.ts';
 // What servers call these things, the surest name first.
 const PARAMETERS = {
   page: 'page pagenumber pageno pagenum pageindex currentpage current paginationpage',
-  offset: 'offset skip skipcount pageoffset paginationstart startindex startat start first from',
+  offset:
+    'offset skip skipcount pageoffset paginationstart startindex startat pagestart limitstart start first from',
   cursor: `cursor pagecursor pagetoken nextpagetoken nexttoken nextcursor continuationtoken
-    startingafter startafter startcursor pageafter after marker continue next`,
+    startingafter startafter startcursor pageafter after marker iterator continue nextpage next`,
   size: `pagesize perpage limit size itemsperpage pagelimit paginationpagesize paginationlimit take
-    top maxresults maxresultcount maxpagesize maxitems max count`,
+    top maxresults maxresultcount maxpagesize maxitems pagelen max count`,
   search: 'search q searchterm searchtext searchquery searchstring query keyword keywords term',
 };
 const PLACES = {
@@ -21,7 +22,7 @@ const PLACES = {
     totalsize totalentries hydratotalitems odatacount itemcount count`,
   pages: 'totalpages pagecount lastpage pages numpages',
   next: `nextcursor nextpagetoken nexttoken continuationtoken endcursor next nextpage nextpageurl
-    nexturl nextlink odatanextlink hydranext after cursor continue`,
+    nexturl nextlink odatanextlink hydranext nextmarker after cursor iterator continue`,
   more: 'hasmore hasnext hasnextpage more',
 };
 
@@ -67,6 +68,19 @@ export function pagingOf(
   const by = kinds.find((kind) => kind === flags.paging) ?? kinds.find((kind) => possible[kind]);
   const searchParam = named(PARAMETERS.search, ({ type }) => ['string', ''].includes(type));
   const position = by && found[by];
+  const size = limit && sizeOf(limit.schema);
+  const search = searchParam?.required ? undefined : searchParam?.name;
+  if (!position && next && !flags.paging) {
+    report.guess(`"${next}" is the address of the next page`, '--paging');
+    const paging = {
+      by: 'cursor',
+      param: 'cursor',
+      first: 1,
+      sizeParam: limit?.name,
+      size,
+    } as const;
+    return { paging, shape: { total, next }, searchParam: search, limit };
+  }
   if (!by || !position) {
     if (!flags.paging && (kinds.length || limit || leadsOn)) {
       report.guess('one answer has all the rows, as no way to a next page was found', '--paging');
@@ -74,11 +88,10 @@ export function pagingOf(
     return {
       shape: flags.paging ? { total, next: leadsOn } : {},
       limit,
-      searchParam: searchParam?.name,
+      searchParam: search,
     };
   }
 
-  const size = limit && sizeOf(limit.schema);
   const first = by === 'page' ? firstPageOf(position.schema, list) : 1;
   if (first === undefined && flags.firstPage === undefined) {
     report.guess(`${position.name} counts from 1`, '--first-page 0');
@@ -92,7 +105,7 @@ export function pagingOf(
   return {
     paging: { by, param: position.name, first: first ?? 1, sizeParam: limit?.name, size },
     shape: totalWillDo ? { total } : { total, next: leadsOn, pages: leadsOn ? undefined : pages },
-    searchParam: searchParam?.required ? undefined : searchParam?.name,
+    searchParam: search,
     limit,
   };
 }

@@ -104,6 +104,18 @@ describe('RestClient', () => {
     ]);
   });
 
+  it("asks with the query of the next page's address, if that has no cursor", async () => {
+    const server = client({ rows: 'rows', next: 'next' });
+    const page = await given(server.after(URL, {}, 'at'), {
+      rows: ROWS,
+      next: '//a.example/b?p=2',
+    });
+
+    server.after(URL, { size: 2, at: (page as { next: string }).next }, 'at').subscribe();
+
+    expect(respond('GET', URL, { rows: [] }).request.urlWithParams).toBe(`${URL}?size=2&p=2`);
+  });
+
   it('wraps a body, and sends its headers and only the parameters that are set', () => {
     const server = client({
       request: 'book',

@@ -38,7 +38,10 @@ export class RestClient<T> {
 
   /** The rows after the cursor, which is the parameter `param` of `query`. */
   after(url: string, query: Query, param: string): Observable<Page<T, string>> {
-    return this.request('GET', url, query).pipe(
+    const { [param]: cursor, ...rest } = query;
+    const isQuery = typeof cursor === 'string' && cursor.startsWith('?');
+    const linked = isQuery && Object.fromEntries(new URLSearchParams(cursor));
+    return this.request('GET', url, linked ? { ...rest, ...linked } : query).pipe(
       map((answer) => {
         const rows = answer.rows();
         const next = answer.next() === true ? rows.at(-1)?.[this.shape.id] : answer.next();
@@ -95,10 +98,13 @@ export class RestClient<T> {
   }
 }
 
-/** Of a whole address only the cursor is used, as its host may not be the one that we reach. */
+/**
+ * Of a whole address only the cursor is used or, if it has none, the query. Its host may not be the
+ * one that we reach the server by.
+ */
 function cursorIn(next: string, param: string): string {
-  const query = /\?([^#]*)/.exec(next)?.[1];
-  return new URLSearchParams(query).get(param) ?? next;
+  const query = /\?[^#]*/.exec(next)?.[0];
+  return new URLSearchParams(query).get(param) ?? query ?? next;
 }
 
 /** Express calls even a lone "OK" HTML, and HttpClient drops the text that it could not parse. */
