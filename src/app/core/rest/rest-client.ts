@@ -109,6 +109,7 @@ function cursorIn(next: string, param: string): string {
 
 /** Express calls even a lone "OK" HTML, and HttpClient drops the text that it could not parse. */
 function isWebPage(headers: HttpHeaders): boolean {
-  const isShort = Number(headers.get('Content-Length') ?? Infinity) < 100;
+  // A few words at most: to take a page for a success would throw away what the user typed.
+  const isShort = Number(headers.get('Content-Length') ?? Infinity) < 25;
   return !!headers.get('Content-Type')?.includes('html') && !isShort;
 }
