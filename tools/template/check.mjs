@@ -51,6 +51,7 @@ try {
     // The demo's name, and words that TypeScript, Signal Forms or the generated code use too.
     'feature projects',
     'feature Outcome --fields class:boolean,length:number,value:date,arguments:boolean',
+    'feature trial-wares --openapi tools/schematics/openapi/shop.fixture.yaml --path /v1/wares',
     'store trialCart',
     'store trialNotes --plain --url /api/trial-notes',
   ]) {
