@@ -30,7 +30,7 @@ export function kindOf(document: Document, key: string, schema: Schema): FieldKi
   }
   if (type === 'array') {
     const items = itemsOf(document, schema);
-    if (items.type !== 'string' || isFile(items)) return undefined;
+    if (items.type !== 'string' || items.mixed || isFile(items)) return undefined;
     return {
       type: 'list',
       minLength: numberAt(schema, 'minItems') || undefined,

@@ -140,13 +140,20 @@ function formField(
     isNeeded('create') && !isNeeded('update') && !readable.has(key) && !/id$/i.test(key);
   if (isSetOnce && update.has(key))
     report.leftOut(`"${key}" in the edit form`, 'the server never sends it');
+  const isMisread = kind.type === 'list' && readable.has(key) && !properties.readsAsWritten(key);
+  if (isMisread && update.has(key))
+    report.leftOut(`"${key}" in the edit form`, 'the server does not send it as strings');
   return field(key, kind.type, {
     ...kind,
     optional: !isNeeded('create') && !isNeeded('update'),
     nullable: schema.nullable,
     onCreate: create.has(key),
     onUpdate:
-      update.has(key) && !isSetOnce && !isFixedId(key, id) && key !== properties.schemas.idInBody,
+      update.has(key) &&
+      !isSetOnce &&
+      !isMisread &&
+      !isFixedId(key, id) &&
+      key !== properties.schemas.idInBody,
   });
 }
 

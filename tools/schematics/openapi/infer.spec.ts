@@ -348,6 +348,19 @@ describe('fields', () => {
     assert.equal(hasDetail, true);
   });
 
+  it('do not edit a list that is written as names but read as objects', () => {
+    const Book = object({
+      id: integer,
+      title: string,
+      tags: array({ oneOf: [string, object({ name: string })] }),
+    });
+    const NewBook = object({ title: string, tags: array(string) });
+    const tags = inferred(books({ schemas: { Book, NewBook } })).fields.find(
+      ({ key }) => key === 'tags',
+    );
+    assert.deepEqual([tags?.onCreate, tags?.onUpdate, tags?.inTable], [true, false, false]);
+  });
+
   it('include an id that the client has to choose, though only for adding', () => {
     const NewBook = object({ id: integer, title: string }, ['id']);
     const id = inferred(books({ schemas: { NewBook } })).fields.find(({ key }) => key === 'id');
