@@ -203,6 +203,12 @@ describe('createCollection', () => {
       expect(seen.map(({ last }) => last)).toEqual(['Dune Emma', 'Emma']);
     });
 
+    it('cannot be changed from a list before its own answer, which would undo that', () => {
+      const { books, watch } = manualBooks({ preview: undefined });
+      books.create({ title: 'Dune' });
+      expect(watch('all', [DUNE]).last).toBeUndefined();
+    });
+
     it("never takes the place of a row that has its preview's id", () => {
       const { books, watch, answer, rowsOf } = manualBooks({
         preview: (fields) => ({ ...fields, id: '1' }),

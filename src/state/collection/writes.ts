@@ -61,7 +61,7 @@ export class Writes<T, Id, P, C, F> {
     return this.command({
       key,
       preview,
-      mayChangeId: preview !== undefined,
+      mayChangeId: true,
       show: () => (preview === undefined ? [] : this.#showNew(preview)),
       send: () =>
         this.#request(() => options.create?.(fields)).pipe(

@@ -20,6 +20,7 @@ interface Settings {
   slugs: boolean;
   silent: boolean;
   inPlace: boolean;
+  previews: boolean;
 }
 
 /** What the user must see of a row. Nothing is certain after a failure, which may hide a success. */
@@ -27,6 +28,8 @@ interface Expected {
   fields: Pick<Row, 'title' | 'score'>;
   fate: 'there' | 'gone' | 'unsure';
   key?: unknown;
+  /** With no preview, a new row need not show until the server has answered. */
+  unseen?: boolean;
 }
 
 // prettier-ignore
@@ -49,6 +52,7 @@ describe('a collection, against a model server', () => {
       slugs: flag,
       silent: flag,
       inPlace: flag,
+      previews: flag,
     });
     await holdsFor(fc.tuple(settings, stepsOf(STEPS, 60)), ([options, steps]) => {
       play(options, steps);
@@ -87,7 +91,7 @@ class Server extends Network {
   }
 }
 
-function createRows(server: Server, { paged, put, slugs, silent, inPlace }: Settings) {
+function createRows(server: Server, { paged, put, slugs, silent, inPlace, previews }: Settings) {
   const answer = (row: Row) => (silent && !slugs ? null : row);
   return createCollection({
     staleTime: Infinity,
@@ -99,7 +103,7 @@ function createRows(server: Server, { paged, put, slugs, silent, inPlace }: Sett
       ),
     get: (id) => server.send(() => server.find(id)),
     create: (fields: Omit<Row, 'id'>) => server.send(() => server.store(fields)),
-    preview: (fields) => ({ ...fields, id: `draft-${fields.tag}` }),
+    preview: previews ? (fields) => ({ ...fields, id: `draft-${fields.tag}` }) : undefined,
     place: (rows, row, list) => (row.tag % list ? rows : [...rows, row]),
     update: (id, changes, row) =>
       server.send(() => answer(server.store({ ...server.find(id), ...(put ? row : changes) }))),
@@ -141,7 +145,9 @@ function play(settings: Settings, steps: [(typeof STEPS)[number], number, number
       checkDoubles(shown?.rows);
       shown?.rows.forEach((row) => checkRow(row, `list ${list}`));
       if (!shown || shown.hasMore) continue;
-      const due = [...expected].filter(([tag, { fate }]) => fate === 'there' && tag % list === 0);
+      const due = [...expected].filter(
+        ([tag, { fate, unseen }]) => fate === 'there' && !unseen && tag % list === 0,
+      );
       const lost = due.filter(([tag]) => !shown.rows.some((row) => row.tag === tag));
       assertSame(lost, [], `rows lost from list ${list}`);
     }
@@ -153,6 +159,7 @@ function play(settings: Settings, steps: [(typeof STEPS)[number], number, number
   const track = (tag: number, outcome$: Observable<Outcome<unknown>>) => {
     const wanted = expected.get(tag) as Expected;
     outcome$.subscribe((outcome) => {
+      wanted.unseen = false;
       if (outcome.status !== 'error') return;
       const misaddressed = (outcome.error as { status: number }).status === 404;
       if (misaddressed && wanted.fate !== 'unsure')
@@ -190,7 +197,7 @@ function play(settings: Settings, steps: [(typeof STEPS)[number], number, number
     create: () => {
       const tag = ++counter;
       const fields = { title: tag, score: 0 };
-      expected.set(tag, { fields, fate: 'there' });
+      expected.set(tag, { fields, fate: 'there', unseen: !settings.previews });
       track(tag, rows.create({ tag, ...fields }));
     },
     rename: (n) => edit(n, 'title'),
