@@ -20,6 +20,13 @@ describe('--fields', () => {
     );
   });
 
+  it('requires only the numbers and the first string of a basic list with no mark', () => {
+    const required = (list: string) =>
+      parseFields(list).flatMap(({ key, optional }) => (optional ? [] : [key]));
+    assert.deepEqual(required('a:date,b:string,c:string,d:number'), ['b', 'd']);
+    assert.deepEqual(required('a:date,b:string,c:string,d?:number'), ['a', 'b', 'c']);
+  });
+
   it('takes the values of an enum with bars or commas', () => {
     const fields = parseFields('a:enum(x|y z),b:enum(1:1, 16:9)?,c:list');
     assert.deepEqual(

@@ -44,7 +44,7 @@ try {
 
   // Not "books": the user who runs this may well have generated that.
   for (const what of [
-    'feature trial-books --fields "title:string,pages:number,read:boolean,due?:date"',
+    'feature trial-books --fields "title:string,pages:number,read:boolean,due:date"',
     'feature trial-authors --fields "name:string,email?:email" --paging offset --page-size 5',
     'feature trial-talks --fields "title:string,author_id:ref(trial-authors),' +
       'status:enum(draft|in_review),seats:integer,starts?:datetime,tags?:list,notes?:text"',

@@ -3,6 +3,7 @@ import { field, FIELD_TYPES, type Field, type FieldType } from './field.ts';
 
 const EXAMPLE = 'title:string,pages?:integer';
 const ALIASES: Record<string, FieldType> = { int: 'integer', 'string[]': 'list' };
+const BASIC_TYPES: readonly FieldType[] = ['string', 'number', 'boolean', 'date'];
 const SYNTAX = /^([^:?]+)(\?)?\s*:\s*([^:?()]+)(?:\((.*)\))?\s*(\?)?$/s;
 
 /** Reads `title:string,pages?:integer,status:enum(draft|sent),author:ref(authors)`. */
@@ -11,7 +12,19 @@ export function parseFields(input: string): Field[] {
   const fields = input.split(/,(?![^(]*\))/).map(parseField);
   const twice = fields.find(({ label }, at) => fields.findIndex((f) => f.label === label) < at);
   if (twice) throw new Error(`The field "${twice.key}" is given twice.`);
-  return fields;
+  return input.includes('?') ? fields : withImpliedOptions(fields);
+}
+
+/**
+ * A list of the four basic types with no `?` requires its numbers and its first string alone, so that
+ * a command which was written before there was a `?` goes on giving the same form.
+ */
+function withImpliedOptions(fields: Field[]): Field[] {
+  if (!fields.every(({ type }) => BASIC_TYPES.includes(type))) return fields;
+  const firstString = fields.find(({ type }) => type === 'string');
+  return fields.map((each) =>
+    each === firstString || each.type === 'number' ? each : { ...each, optional: true },
+  );
 }
 
 function parseField(input: string): Field {
