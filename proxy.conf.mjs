@@ -30,7 +30,11 @@ async function startDevApi() {
 }
 
 function configure(proxy) {
-  proxy.on('proxyReq', (forwarded, { headers }) => {
+  proxy.on('proxyReq', (forwarded, { headers, socket }) => {
+    // Under `--host 0.0.0.0`, the API must not take another machine for this one.
+    if (!/^(::1|(::ffff:)?127\.0\.0\.1)$/.test(socket.remoteAddress)) {
+      forwarded.setHeader('X-Forwarded-For', socket.remoteAddress ?? 'unknown');
+    }
     // Host becomes the target's, so the app's own Origin must too, or its writes look cross-site.
     if (headers.origin && URL.parse(headers.origin)?.host === headers.host) {
       forwarded.setHeader('Origin', new URL(target).origin);

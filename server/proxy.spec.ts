@@ -65,6 +65,21 @@ it('puts the path of API_URL, if it has one, in the place of /api', async (t) =>
   }
 });
 
+it('tells the API when a request came from another machine', async (t) => {
+  const show = `import { EventEmitter } from 'node:events';
+    const [{ configure }] = Object.values((await import('./proxy.conf.mjs')).default);
+    const [proxy, told] = [new EventEmitter(), []];
+    configure(proxy);
+    for (const remoteAddress of ['127.0.0.1', '::1', '::ffff:127.0.0.1', '192.0.2.1']) {
+      const forwarded = { setHeader: (...header) => told.push(...header) };
+      proxy.emit('proxyReq', forwarded, { headers: {}, socket: { remoteAddress } });
+    }
+    console.log(process.env.API_URL, ...told);`;
+  const API_URL = 'http://localhost:3000';
+  const { line } = await runNode(t, ['--input-type=module', '--eval', show], { API_URL });
+  assert.equal(line, `${API_URL} X-Forwarded-For 192.0.2.1`);
+});
+
 it('explains an API_URL that is no HTTP address', async (t) => {
   for (const API_URL of ['localhost:3000', '3000', 'ftp://localhost']) {
     const { exitCode, errors } = await runNode(t, ['proxy.conf.mjs'], { API_URL });

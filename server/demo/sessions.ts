@@ -4,7 +4,7 @@ import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { ApiError } from '../errors.ts';
 import type { Services } from '../services.ts';
 import type { Member, SignedIn } from './model.ts';
-import { samplesAllowed } from './sample-access.ts';
+import { passwordsInForce } from './sample-access.ts';
 
 const COOKIE = 'tally_session';
 export const SESSION_SECONDS = 7 * 24 * 60 * 60;
@@ -63,13 +63,12 @@ export class Sessions {
 
   // Keyed by the passwords in force, so a sign-in is good only where its password still is.
   private hash(c: Context, token = getCookie(c, COOKIE) ?? ''): string {
-    const { config } = this.services;
-    const key = samplesAllowed(config, c) ? 'samples' : `operator:${config.adminPassword}`;
+    const key = passwordsInForce(this.services.config, c);
     return createHmac('sha256', key).update(token).digest('hex');
   }
 }
 
-/** Goes after `requireMember`. */
+/** Goes after the check that someone is signed in. */
 export const requireAdmin: MiddlewareHandler<SignedIn> = (c, next) => {
   if (c.var.member.role !== 'admin') throw new ApiError(403, 'Only an admin can do this.');
   return next();

@@ -6,14 +6,17 @@ import type { Services } from '../services.ts';
 import { readJson, requiredText, text } from '../validation.ts';
 import { FailureLimit } from './failure-limit.ts';
 import type { Member } from './model.ts';
-import { hashPassword, verifyPassword } from './passwords.ts';
+import { verifyPassword } from './passwords.ts';
+import { hashPassword } from './passwords.ts'; // demo
 import { samplesAllowed } from './sample-access.ts';
 import { SAMPLE_ACCOUNTS } from './samples.ts';
 import type { Sessions } from './sessions.ts';
 
 const WRONG = 'The email address or the password is wrong.';
+/* demo */
 const NO_WAY_IN =
   'The sample passwords do not work here. Start the server with ADMIN_PASSWORD set.';
+/* /demo */
 
 const credentials = z.object({
   email: requiredText('email address', 254),
@@ -22,16 +25,20 @@ const credentials = z.object({
 
 /** The routes that are open to strangers. */
 export function signInRoutes({ config, db }: Services, sessions: Sessions): Hono {
+  /* demo */
   const { adminPassword } = config;
   if (adminPassword && (adminPassword.length < 16 || adminPassword.length > 200)) {
     throw new Error('ADMIN_PASSWORD must be 16 to 200 characters long.');
   }
   const operatorHash = adminPassword && hashPassword(adminPassword);
+  /* /demo */
   const failures = new FailureLimit();
 
   function passwordHash(c: Context, email: string): string | null | undefined {
     const sample = SAMPLE_ACCOUNTS.find((account) => account.email === email);
-    if (sample && !samplesAllowed(config, c)) return sample.role === 'admin' ? operatorHash : null;
+    const barred = sample && !samplesAllowed(config, c);
+    if (barred && sample.role === 'admin') return operatorHash; // demo
+    if (barred) return null;
     const sql = 'SELECT password_hash AS hash FROM demo_members WHERE email = ?';
     return db.get<{ hash: string | null }>(sql, email)?.hash;
   }
@@ -43,12 +50,13 @@ export function signInRoutes({ config, db }: Services, sessions: Sessions): Hono
     throw new ApiError(429, 'Too many failed sign-ins. Wait a minute, then try again.');
   }
 
+  /* demo */
+  const samples = (c: Context): object[] =>
+    SAMPLE_ACCOUNTS.filter(({ email }) => samplesAllowed(config, c) && passwordHash(c, email));
+  /* /demo */
+
   return new Hono()
-    .get('/sample-accounts', (c) =>
-      c.json(
-        SAMPLE_ACCOUNTS.filter(({ email }) => samplesAllowed(config, c) && passwordHash(c, email)),
-      ),
-    )
+    .get('/sample-accounts', (c) => c.json(samples(c))) // demo
     .get('/session', (c) => c.json(sessions.memberOf(c) ?? null))
     .post('/session', async (c) => {
       const sent = await readJson(c, credentials);
@@ -64,8 +72,8 @@ export function signInRoutes({ config, db }: Services, sessions: Sessions): Hono
       const member = correct && db.get<Member>(sql, email);
       if (!member) {
         failures.fail(key);
-        const open = adminPassword || samplesAllowed(config, c);
-        throw new ApiError(401, open ? WRONG : NO_WAY_IN);
+        if (!adminPassword && !samplesAllowed(config, c)) throw new ApiError(401, NO_WAY_IN); // demo
+        throw new ApiError(401, WRONG);
       }
       sessions.start(c, member.id);
       return c.json(member);

@@ -5,6 +5,7 @@ import { execSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { guardFeature } from './guard-feature.mjs';
 
 const root = join(import.meta.dirname, '..', '..');
 const temp = mkdtempSync(join(tmpdir(), 'template-check-'));
@@ -54,9 +55,12 @@ try {
     'feature trial-wares --openapi tools/schematics/openapi/shop.fixture.yaml --path /v1/wares',
     'store trialCart',
     'store trialNotes --plain --url /api/trial-notes',
+    'auth',
+    'feature trial-letters --fields title:string',
   ]) {
     run(app, `npx ng generate ${what}`);
   }
+  guardFeature(app, 'trial-letters');
 
   const lockfile = output(app, 'git hash-object package-lock.json');
   run(app, 'npm install --no-audit --no-fund');

@@ -25,6 +25,7 @@ export const DEMO_PATHS = [
   ...['billing', 'dashboard', 'lab', 'projects', 'sign-in', 'team', 'time'].map(
     (name) => `src/app/features/${name}/`,
   ),
+  'src/manual/bearer-tokens/',
   // Once the demo has gone, this is an app and no longer a template.
   'tools/template/',
 ];

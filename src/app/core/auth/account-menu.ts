@@ -1,9 +1,11 @@
 import { Component, inject } from '@angular/core';
+import { RouterLink } from '@angular/router';
 import { AuthStore } from './auth-store';
 
 @Component({
   selector: 'app-account-menu',
-  host: { '[class.signed-out]': '!user()' },
+  imports: [RouterLink],
+  host: { '[class.signed-out]': '!user()' }, // demo
   template: `
     @if (user(); as user) {
       <p class="small">
@@ -11,6 +13,8 @@ import { AuthStore } from './auth-store';
         <span class="muted">{{ user.role === 'admin' ? 'Admin' : 'Member' }}</span>
       </p>
       <button type="button" class="small" (click)="auth.signOut()">Sign out</button>
+    } @else if (session().data === null) {
+      <a routerLink="/sign-in">Sign in</a>
     }
   `,
   styles: `
@@ -19,7 +23,12 @@ import { AuthStore } from './auth-store';
       gap: var(--space-2);
     }
 
-    :host(.signed-out),
+    /* demo */
+    :host(.signed-out) {
+      display: none;
+    }
+    /* /demo */
+
     p {
       display: none;
     }
@@ -34,4 +43,5 @@ import { AuthStore } from './auth-store';
 export class AccountMenu {
   protected readonly auth = inject(AuthStore);
   protected readonly user = this.auth.user$.asSignal();
+  protected readonly session = this.auth.session$.asSignal();
 }

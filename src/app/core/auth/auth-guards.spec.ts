@@ -1,9 +1,10 @@
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router } from '@angular/router';
-import { provideStateTesting, respond, TestFeed } from '@state/testing';
+import { provideStateTesting } from '@state/testing';
+import { TestFeed } from '@state/testing'; // demo
 import { signedIn, signedOut } from './auth-guards';
 import { AuthStore } from './auth-store';
-import { MEMBER, signInAs } from './auth.fixture';
+import { answerSession, MEMBER, signInAs } from './auth.fixture';
 
 /** Lets the router go as far as it can. */
 const settle = () => new Promise((resolve) => setTimeout(resolve));
@@ -28,19 +29,20 @@ describe('the auth guards', () => {
     expect(router.url).toBe('/sign-in?next=%2Fteam%3Ftab%3D2');
   });
 
-  it('open a page only once the user is known and the feed is open', async () => {
+  it('open a page only once the user is known', async () => {
     const arrival = router.navigateByUrl('/team');
     await settle();
-    respond('GET', '/api/session', null, { status: 503 });
+    answerSession(null, 503);
     await settle();
     expect(router.url).toBe('/');
 
     TestBed.inject(AuthStore).recheck();
-    respond('GET', '/api/session', MEMBER);
+    answerSession(MEMBER);
+    /* demo */
     await settle();
-    expect(router.url).toBe('/');
-
+    expect(router.url).withContext('before the feed is open').toBe('/');
     TestBed.inject(TestFeed).open();
+    /* /demo */
     await arrival;
     expect(router.url).toBe('/team');
   });

@@ -1,7 +1,8 @@
 import { inject } from '@angular/core';
 import { CanActivateFn, CanMatchFn, Router, UrlTree } from '@angular/router';
-import { first, map, Observable, of, switchMap } from 'rxjs';
-import { LiveStore } from '../live/live-store';
+import { first, map, Observable } from 'rxjs';
+import { of, switchMap } from 'rxjs'; // demo
+import { LiveStore } from '../live/live-store'; // demo
 import { AuthStore } from './auth-store';
 
 /** Waits for the server's word, so that a reload never shows the wrong page in the meantime. */
@@ -18,8 +19,11 @@ export const signedIn: CanMatchFn = () => {
   const router = inject(Router);
   const next = router.currentNavigation()?.extractedUrl.toString();
   const signIn = router.createUrlTree(['/sign-in'], { queryParams: { next } });
-  const { ready$ } = inject(LiveStore);
-  return isSignedIn().pipe(switchMap((yes) => (yes ? ready$ : of(signIn))));
+  const { ready$ } = inject(LiveStore); // demo
+  return isSignedIn().pipe(
+    switchMap((yes) => (yes ? ready$ : of(false))), // demo
+    map((yes) => yes || signIn),
+  );
 };
 
 export const signedOut: CanActivateFn = ({ queryParamMap }) => {

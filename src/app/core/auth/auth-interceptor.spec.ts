@@ -7,7 +7,7 @@ import { filter, firstValueFrom } from 'rxjs';
 import { errorMessage } from '../../ui/error-message';
 import { authInterceptor } from './auth-interceptor';
 import { AuthStore } from './auth-store';
-import { ADMIN, MEMBER, signInAs } from './auth.fixture';
+import { ADMIN, answerSignIn, MEMBER, signInAs } from './auth.fixture';
 
 describe('authInterceptor', () => {
   function setUp() {
@@ -22,7 +22,7 @@ describe('authInterceptor', () => {
 
   function signInAgain(auth: AuthStore, user = ADMIN) {
     auth.signIn({ email: user.email, password: 'secret' });
-    respond('POST', '/api/session', user);
+    answerSignIn(user);
   }
 
   it('takes a 401 for an expiry, and sends the read again when the user is back', () => {
@@ -88,12 +88,10 @@ describe('authInterceptor', () => {
     auth.signOut();
     respond('DELETE', '/api/session');
     record(http.get('/api/members')).stop();
-    record(http.get('/api/sample-accounts'));
+    record(http.get('/api/news'));
     backend.verify();
 
     await firstValueFrom(auth.leaving$.pipe(filter((still) => !still)));
-    expect(backend.match(() => true).map(({ request }) => request.url)).toEqual([
-      '/api/sample-accounts',
-    ]);
+    expect(backend.match(() => true).map(({ request }) => request.url)).toEqual(['/api/news']);
   });
 });

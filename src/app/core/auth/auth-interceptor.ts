@@ -1,7 +1,8 @@
 import { HttpErrorResponse, HttpEvent, HttpInterceptorFn } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { catchError, first, Observable, switchMap, throwError } from 'rxjs';
-import { AuthStore, SESSION_URL } from './auth-store';
+import { AuthStore } from './auth-store';
+import { SessionApi } from './session-api';
 
 const NOT_SAVED = { message: 'Your sign-in had expired, so this was not saved.' };
 
@@ -10,7 +11,7 @@ const NOT_SAVED = { message: 'Your sign-in had expired, so this was not saved.' 
  * A write fails, and is the user's to repeat.
  */
 export const authInterceptor: HttpInterceptorFn = (request, next) => {
-  if (request.url === SESSION_URL || !request.url.startsWith('/api/')) return next(request);
+  if (!inject(SessionApi).covers(request.url)) return next(request);
   const auth = inject(AuthStore);
 
   const send = (): Observable<HttpEvent<unknown>> => {

@@ -6,7 +6,7 @@ import { createQuery, createStore, persist } from '@state';
 import { provideStateTesting, record, respond, TestStorage } from '@state/testing';
 import { filter, firstValueFrom } from 'rxjs';
 import { AuthStore } from './auth-store';
-import { ADMIN, MEMBER, signInAs } from './auth.fixture';
+import { ADMIN, answerSession, answerSignIn, MEMBER, signInAs } from './auth.fixture';
 
 const CREDENTIALS = { email: ADMIN.email, password: 'secret' };
 
@@ -25,7 +25,7 @@ describe('AuthStore', () => {
 
   it('takes nobody for an admin until the server says so', () => {
     const isAdmin = record(TestBed.inject(AuthStore).isAdmin$);
-    respond('GET', '/api/session', ADMIN);
+    answerSession(ADMIN);
 
     expect(isAdmin.values).toEqual([false, true]);
   });
@@ -42,7 +42,7 @@ describe('AuthStore', () => {
     auth.signIn(CREDENTIALS);
     auth.signIn(CREDENTIALS);
 
-    expect(respond('POST', '/api/session', ADMIN).request.body).toEqual(CREDENTIALS);
+    expect(answerSignIn(ADMIN).request.body).toEqual(CREDENTIALS);
     expect([auth.user$.value, note.value]).toEqual([ADMIN, '']);
     TestBed.inject(HttpTestingController).verify();
   });
@@ -55,7 +55,7 @@ describe('AuthStore', () => {
     'gives way to another after an expiry': (auth) => {
       auth.expire();
       auth.signIn(CREDENTIALS);
-      respond('POST', '/api/session', MEMBER);
+      answerSignIn(MEMBER);
     },
     'signs out in another tab': () => {
       TestBed.inject(TestStorage).setItem('state/reset', '{"last":"1","everyTab":"1"}');
@@ -63,7 +63,7 @@ describe('AuthStore', () => {
     },
     'is replaced in another tab': (auth) => {
       auth.recheck();
-      respond('GET', '/api/session', MEMBER);
+      answerSession(MEMBER);
     },
   };
 
@@ -98,7 +98,7 @@ describe('AuthStore', () => {
     'the API refuses the session': (auth) => auth.expire(),
     'the session turns out to have ended': (auth) => {
       auth.recheck();
-      respond('GET', '/api/session', null);
+      answerSession(null);
     },
   };
 
@@ -109,7 +109,7 @@ describe('AuthStore', () => {
       const [status, leaving] = [record(auth.status$), record(auth.leaving$)];
       expire(auth);
       auth.signIn(CREDENTIALS);
-      respond('POST', '/api/session', ADMIN);
+      answerSignIn(ADMIN);
 
       expect(status.values).toEqual(['signed in', 'expired', 'signed in']);
       expect([note.value, leaving.values]).toEqual(['private', [false]]);
@@ -147,7 +147,7 @@ describe('AuthStore', () => {
         const auth = signInAs(arrival === 'signs in' ? null : ADMIN);
         if (arrival === 'signs in') {
           auth.signIn(CREDENTIALS);
-          respond('POST', '/api/session', ADMIN);
+          answerSignIn(ADMIN);
         }
 
         expect([auth.user$.value, timer().value]).toEqual([ADMIN, left]);
@@ -170,7 +170,7 @@ describe('AuthStore', () => {
     const auth = signInAs(ADMIN);
     const note = usersNote();
     auth.recheck();
-    respond('GET', '/api/session', null, { status: 0 });
+    answerSession(null, 0);
     const signOut = record(auth.signOut());
     respond('DELETE', '/api/session', null, { status: 0 });
 

@@ -1,10 +1,10 @@
-import { HttpClient } from '@angular/common/http';
+import { HttpClient } from '@angular/common/http'; // demo
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
 import {
   batch,
-  cacheOnce,
+  cacheOnce, // demo
   createCommand,
   createQuery,
   createStore,
@@ -14,9 +14,9 @@ import {
 } from '@state';
 import { pairwise, skip } from 'rxjs';
 import { newId } from '../new-id';
-import { Credentials, LastSignIn, parseLastSignIn, SampleAccount, User } from './user';
-
-export const SESSION_URL = '/api/session';
+import { SessionApi } from './session-api';
+import { Credentials, LastSignIn, parseLastSignIn, User } from './user';
+import { SampleAccount } from './user'; // demo
 
 /**
  * Who is signed in. Their state goes when they sign out, or when someone else signs in. When their
@@ -24,7 +24,7 @@ export const SESSION_URL = '/api/session';
  */
 @Injectable({ providedIn: 'root' })
 export class AuthStore {
-  private readonly http = inject(HttpClient);
+  private readonly api = inject(SessionApi);
   private readonly registry = inject(StateRegistry);
   private readonly router = inject(Router);
 
@@ -32,7 +32,7 @@ export class AuthStore {
   private readonly session = createQuery({
     name: 'session',
     keepOnReset: true,
-    fetch: () => this.http.get<User | null>(SESSION_URL),
+    fetch: () => this.api.read(),
   });
   /** Whose page this tab shows. */
   private readonly user = createStore<User | null>(null, { name: 'user', keepOnReset: true });
@@ -56,12 +56,14 @@ export class AuthStore {
   });
   /** True from the end of a sign-in until the user's page has closed. */
   readonly leaving$ = this.leaving.asReadonly();
-  readonly sampleAccounts$ = this.http
+  /* demo */
+  readonly sampleAccounts$ = inject(HttpClient)
     .get<SampleAccount[]>('/api/sample-accounts')
     .pipe(cacheOnce());
+  /* /demo */
 
   readonly signIn = createCommand({
-    run: (credentials: Credentials) => this.http.post<User>(SESSION_URL, credentials),
+    run: (credentials: Credentials) => this.api.signIn(credentials),
     concurrency: 'exhaust',
     // Another tab may see the new cookie, and reset, before the answer is here.
     keepOnReset: true,
@@ -74,7 +76,7 @@ export class AuthStore {
   });
 
   readonly signOut = createCommand({
-    run: () => this.http.delete<void>(SESSION_URL),
+    run: () => this.api.signOut(),
     concurrency: 'exhaust',
     onSuccess: () => {
       this.session().set(null);

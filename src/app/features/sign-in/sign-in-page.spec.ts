@@ -1,41 +1,43 @@
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router } from '@angular/router';
 import { provideStateTesting, respond } from '@state/testing';
-import { ADMIN, signInAs } from '../../core/auth/auth.fixture';
+import { ADMIN, answerSignIn, signInAs } from '../../core/auth/auth.fixture';
 import { SignInPage } from './sign-in-page';
 
 const CREDENTIALS = { email: ADMIN.email, password: 'secret' };
 
 describe('SignInPage', () => {
-  async function setUp(samplesStatus = 200) {
+  async function setUp() {
     TestBed.configureTestingModule({
       providers: [provideStateTesting(), provideRouter([{ path: '**', children: [] }])],
     });
     signInAs(null);
     const fixture = TestBed.createComponent(SignInPage);
     fixture.componentRef.setInput('next', '/team');
-    const page: HTMLElement = fixture.nativeElement;
-    const samples = [{ ...CREDENTIALS, role: 'admin' }];
-    respond('GET', '/api/sample-accounts', samples, { status: samplesStatus });
     await fixture.whenStable();
-    const [send, ...fillers] = page.querySelectorAll('button');
-    return { fixture, page, send, fillers };
+    return { fixture, page: fixture.nativeElement as HTMLElement };
   }
 
-  it('signs in with a sample account, and goes on to the page that was asked for', async () => {
-    const { fixture, send, fillers } = await setUp();
-    fillers[0].click();
-    send.click();
-    expect(respond('POST', '/api/session', ADMIN).request.body).toEqual(CREDENTIALS);
+  function signIn(page: HTMLElement) {
+    for (const input of page.querySelectorAll('input')) {
+      input.value = input.type === 'password' ? CREDENTIALS.password : CREDENTIALS.email;
+      input.dispatchEvent(new Event('input'));
+    }
+    page.querySelector('button')?.click();
+  }
+
+  it('signs in, and goes on to the page that was asked for', async () => {
+    const { fixture, page } = await setUp();
+    signIn(page);
+    expect(answerSignIn(ADMIN).request.body).toEqual(CREDENTIALS);
 
     await fixture.whenStable();
     expect(TestBed.inject(Router).url).toBe('/team');
   });
 
   it('says why it was refused, and keeps what was typed', async () => {
-    const { fixture, page, send, fillers } = await setUp();
-    fillers[0].click();
-    send.click();
+    const { fixture, page } = await setUp();
+    signIn(page);
     respond('POST', '/api/session', { message: 'Wrong password.' }, { status: 401 });
     await fixture.whenStable();
 
@@ -44,9 +46,24 @@ describe('SignInPage', () => {
     expect(TestBed.inject(Router).url).toBe('/');
   });
 
-  it('offers the plain form when the samples cannot be loaded', async () => {
-    const { page, fillers } = await setUp(500);
+  /* demo */
+  it('signs in with a sample account', async () => {
+    const { fixture, page } = await setUp();
+    respond('GET', '/api/sample-accounts', [{ ...CREDENTIALS, role: 'admin' }]);
+    await fixture.whenStable();
+    const [send, filler] = page.querySelectorAll('button');
+    filler.click();
+    send.click();
 
-    expect([page.querySelectorAll('input').length, fillers.length]).toEqual([2, 0]);
+    expect(answerSignIn(ADMIN).request.body).toEqual(CREDENTIALS);
   });
+
+  it('offers the plain form when the samples cannot be loaded', async () => {
+    const { fixture, page } = await setUp();
+    respond('GET', '/api/sample-accounts', null, { status: 500 });
+    await fixture.whenStable();
+
+    expect(page.querySelectorAll('input, button').length).toBe(3);
+  });
+  /* /demo */
 });

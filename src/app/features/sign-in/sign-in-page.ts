@@ -10,7 +10,9 @@ import { SignInForm } from './sign-in-form';
   template: `
     <div>
       <h1>Sign in</h1>
+      <!-- demo -->
       <p class="muted">Time tracking and billing for a small studio.</p>
+      <!-- /demo -->
     </div>
     <app-sign-in-form class="card" />
   `,
