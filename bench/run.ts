@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plan } from './jobs.ts';
-import { describeMachine, type Figures, jobTable, print, targetTable } from './report.ts';
+import { describeMachine, type Figures, jobTable, print } from './report.ts';
 
 const ROUNDS = 15;
 
@@ -94,11 +94,9 @@ if (unknown) {
 }
 
 await print(describeMachine());
-const results: Record<string, Figures> = {};
 for (const job of names) {
   if (filters.length && !filters.some((filter) => job.includes(filter))) continue;
-  results[job] = {};
-  for (const size of plans[job].sizes) results[job][size] = await medians(job, plans[job], size);
-  await print(jobTable(job, plans[job], results[job]));
+  const figures: Figures = {};
+  for (const size of plans[job].sizes) figures[size] = await medians(job, plans[job], size);
+  await print(jobTable(job, plans[job], figures));
 }
-await print(targetTable(results));
