@@ -1,3 +1,5 @@
+import { sameList } from './shallow';
+
 export type Fields = Record<string, unknown>;
 
 /** Compares two parts of the values that `equal` was given. */
@@ -22,12 +24,11 @@ export function field(fields: object, key: PropertyKey): unknown {
   return Object.hasOwn(fields, key) ? Reflect.get(fields, key) : undefined;
 }
 
-/** Tests the key of each own property. It is several times as fast as `Reflect.ownKeys`. */
-export function everyKey(fields: object, test: (key: PropertyKey) => boolean): boolean {
-  return (
-    Object.getOwnPropertyNames(fields).every(test) &&
-    Object.getOwnPropertySymbols(fields).every(test)
-  );
+/** The same as `Reflect.ownKeys`, and several times as fast. */
+export function ownKeys(fields: object): PropertyKey[] {
+  const names = Object.getOwnPropertyNames(fields);
+  const symbols = Object.getOwnPropertySymbols(fields);
+  return symbols.length ? [...names, ...symbols] : names;
 }
 
 export function mapFields(fields: object, map: (value: unknown, key: string) => unknown): Fields {
@@ -39,28 +40,31 @@ export function mapFields(fields: object, map: (value: unknown, key: string) => 
  * equals a missing one. Any other two objects, subclasses of those included, may hold what cannot
  * be seen from outside: they differ unless `sameOthers` says otherwise.
  */
-export function equal(first: unknown, second: unknown, sameOthers = samePlain): boolean {
-  let met: Map<object, object> | undefined;
-  let isNested = false;
+export function equal(
+  a: unknown,
+  b: unknown,
+  sameOthers = samePlain,
+  met?: Map<object, object>,
+): boolean {
+  if (!isObject(a) || !isObject(b)) return a === b || Object.is(a, b);
+  // A pair that comes round again is part of a cycle, or has been found equal.
+  if (a === b || met?.get(a) === b) return true;
 
-  function same(a: unknown, b: unknown): boolean {
-    if (!isObject(a) || !isObject(b)) return a === b || Object.is(a, b);
-    // A pair that comes round again is part of a cycle, or has been found equal.
-    if (a === b || met?.get(a) === b) return true;
-    // A flat row never pays for the map.
-    if (isNested) met = (met ?? new Map()).set(a, b);
-    isNested = true;
-
-    const shared = classOf(a) === classOf(b) && classOf(a);
-    if (shared === null || shared === Object.prototype) return sameProperties(a, b, same);
-    if (shared === Array.prototype) return sameItems(a as unknown[], b as unknown[], same);
-    if (shared === Date.prototype) return same([+a, { ...a }], [+b, { ...b }]);
-    if (shared === Map.prototype || shared === Set.prototype) {
-      return sameEntries(a as Collection, b as Collection, same) && same({ ...a }, { ...b });
-    }
-    return sameOthers(a, b, same);
+  const same: Same = (partOfA, partOfB) => {
+    if (partOfA === partOfB) return true;
+    // Only an object that holds objects can be in a cycle, so a flat row is never noted.
+    if (isObject(partOfA)) met = (met ?? new Map()).set(a, b);
+    return equal(partOfA, partOfB, sameOthers, met);
+  };
+  const type = classOf(a);
+  const shared = type === classOf(b) && type;
+  if (shared === null || shared === Object.prototype) return sameProperties(a, b, same);
+  if (shared === Array.prototype) return sameItems(a as unknown[], b as unknown[], same);
+  if (shared === Date.prototype) return same([+a, { ...a }], [+b, { ...b }]);
+  if (shared === Map.prototype || shared === Set.prototype) {
+    return sameEntries(a as Collection, b as Collection, same) && same({ ...a }, { ...b });
   }
-  return same(first, second);
+  return sameOthers(a, b, same);
 }
 
 /** Lets an object with no prototype equal a literal. */
@@ -70,9 +74,15 @@ export function samePlain(a: object, b: object, same: Same): boolean {
 
 /** Compares every own property, whether or not it is a symbol or enumerable. */
 export function sameProperties(a: object, b: object, same: Same): boolean {
-  const agree = (key: PropertyKey): boolean =>
-    same(field(a, key), field(b, key)) || (isFormTag(a, key) && isFormTag(b, key));
-  return everyKey(a, agree) && everyKey(b, (key) => Object.hasOwn(a, key) || agree(key));
+  const keysOfA = ownKeys(a);
+  const keysOfB = ownKeys(b);
+  // Rows of one kind have the same keys, which spares a look at whether each is their own.
+  const alike = sameList(keysOfA, keysOfB);
+  const read = alike ? Reflect.get : field;
+  const keys = alike ? keysOfA : [...new Set([...keysOfA, ...keysOfB])];
+  return keys.every(
+    (key) => same(read(a, key), read(b, key)) || (isFormTag(a, key) && isFormTag(b, key)),
+  );
 }
 
 /** Whether it is an array with nothing but its items. To list a long array's keys would be slow. */

@@ -1,4 +1,4 @@
-import { classOf, everyKey } from './equal';
+import { classOf, ownKeys } from './equal';
 import { copyOf, isCopyable } from './instances';
 
 /** Some of the fields of `T`. Only objects can be patched. */
@@ -18,7 +18,7 @@ export function patched<T>(state: T, partial: Patch<T>): T {
   const fields: Partial<T> = { ...partial };
   const isSet = (key: PropertyKey): boolean =>
     Object.is(state[key as keyof T], fields[key as keyof T]);
-  if (everyKey(fields, isSet)) return state;
+  if (ownKeys(fields).every(isSet)) return state;
   if (isLiteral) return { ...state, ...fields };
 
   // Parsed JSON can have this field, and to assign it would change the class.

@@ -6,6 +6,8 @@ import {
   isObject,
   isPlain,
   mapFields,
+  ownKeys,
+  Same,
   samePlain,
 } from './equal';
 import { patched } from './patched';
@@ -17,12 +19,12 @@ import { patched } from './patched';
  */
 export function reuse<T>(old: unknown, fresh: T, visited?: Set<unknown>): T {
   if (!isObject(old) || visited?.has(fresh)) return fresh;
-  const visit = (): Set<unknown> => (visited ?? new Set()).add(fresh);
-  if (isBareArray(old) && isBareArray(fresh)) return reuseRows(old, fresh, visit()) as T;
-  if (interchangeable(old, fresh)) return old as T;
-  if (!isPlain(old) || !isBareObject(fresh)) return fresh;
+  const areLists = isBareArray(old) && isBareArray(fresh);
+  if (!areLists && interchangeable(old, fresh)) return old as T;
 
-  const inside = visit();
+  const inside = (visited ?? new Set()).add(fresh);
+  if (areLists) return reuseRows(old, fresh, inside) as T;
+  if (!isPlain(old) || !isBareObject(fresh)) return fresh;
   const parts = mapFields(fresh, (value, key) => reuse(field(old, key), value, inside));
   return patched<object>(fresh, parts) as T;
 }
@@ -57,12 +59,16 @@ function reuseRows(old: unknown[], fresh: unknown[], visited: Set<unknown>): unk
 
 /** Equal, except that no literal stands in for an object with no prototype: it has more fields. */
 function interchangeable(old: unknown, fresh: unknown): boolean {
-  return equal(old, fresh, (a, b, same) => !classOf(a) && samePlain(a, b, same));
+  return equal(old, fresh, sameWithoutClass);
+}
+
+function sameWithoutClass(old: object, fresh: object, same: Same): boolean {
+  return !classOf(old) && samePlain(old, fresh, same);
 }
 
 /** A plain object with no property that is a symbol or not enumerable. */
 function isBareObject(value: unknown): value is object {
-  return isPlain(value) && Reflect.ownKeys(value).length === Object.keys(value).length;
+  return isPlain(value) && ownKeys(value).length === Object.keys(value).length;
 }
 
 function fingerprint(row: unknown): unknown {

@@ -4,8 +4,12 @@ export function sameFields<T extends object>(a: T, b: T): boolean {
   return true;
 }
 
+/** Whether two lists have the very same items. */
+export function sameList<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 /** `old`, if `fresh` has the very same items. */
 export function keepIfSame<T>(old: readonly T[], fresh: readonly T[]): readonly T[] {
-  const same = old.length === fresh.length && old.every((item, index) => item === fresh[index]);
-  return same ? old : fresh;
+  return sameList(old, fresh) ? old : fresh;
 }
