@@ -28,6 +28,7 @@ export class PendingChanges<T> {
 
   /** What shows: `confirmed`, with the changes on top, oldest first. */
   overlay(confirmed: T): T {
+    if (!this.size) return confirmed;
     let state = confirmed;
     for (const layer of this.#layers) state = layer(state);
     return state;

@@ -114,7 +114,7 @@ export class Store<T> extends StateStream<T> {
     if (failure) throw failure.error;
     // Subscribers hear through the scheduler's queue, which keeps their order if one of them writes.
     this.changed();
-    this.#writes.next();
+    if (this.#writes.observed) this.#writes.next();
   }
 }
 

@@ -9,6 +9,8 @@ import { untracked } from '@angular/core';
 
 /** A stream, as the scheduler sees it. */
 interface Source {
+  /** Whether it is waiting in `written`. */
+  isWritten: boolean;
   /** Queues an emission for itself and its dependents, where the value changed. Never throws. */
   capture(): void;
 }
@@ -17,9 +19,11 @@ type Task = () => void;
 
 const MOST_ECHOES = 10_000;
 
-const written = new Set<Source>();
+let written: Source[] = [];
 let postponed: Task[] = [];
 let queue: Task[] = [];
+/** What the tasks in the queue have thrown. */
+const errors: unknown[] = [];
 let openBatches = 0;
 let delivering = false;
 let writes = 0;
@@ -35,18 +39,21 @@ export function batch(work: () => void): void {
   try {
     work();
   } finally {
-    if (openBatches === 1) collect();
-    openBatches--;
-    // Untracked, or an effect that writes would depend on every signal that a subscriber reads.
-    if (isIdle()) untracked(deliver);
+    closeBatch();
   }
 }
 
 /** Takes note of a write to `source`. */
 export function announce(source: Source): void {
   writes++;
-  if (openBatches) written.add(source);
-  else batch(() => source.capture());
+  if (!openBatches) {
+    openBatches++;
+    source.capture();
+    closeBatch();
+  } else if (!source.isWritten) {
+    source.isWritten = true;
+    written.push(source);
+  }
 }
 
 /** Runs `task` once subscribers have heard of every write so far: at once, if they have. */
@@ -84,13 +91,18 @@ export function edit(owner: { label: string }, work: () => void): void {
   batch(work);
 }
 
+function closeBatch(): void {
+  if (openBatches === 1) collect();
+  openBatches--;
+  // Untracked, or an effect that writes would depend on every signal that a subscriber reads.
+  if (isIdle()) untracked(deliver);
+}
+
 /** Queues the emissions of a batch, then the tasks that waited for them. */
 function collect(): void {
-  if (written.size) {
-    workOff(written, written.size, (source) => {
-      written.delete(source);
-      source.capture();
-    });
+  if (written.length) {
+    workOff(written, capture);
+    written = [];
   }
   if (postponed.length) {
     for (const task of postponed) queue.push(task);
@@ -98,30 +110,35 @@ function collect(): void {
   }
 }
 
+function capture(source: Source): void {
+  source.isWritten = false;
+  source.capture();
+}
+
 function deliver(): void {
-  const errors: unknown[] = [];
   delivering = true;
-  workOff(queue, queue.length, (task) => {
-    try {
-      task();
-    } catch (error) {
-      // RxJS lets an error in a teardown through. It must not cost the other tasks their turn.
-      errors.push(error);
-    }
-  });
+  workOff(queue, run);
   queue = [];
   delivering = false;
   echoes = 0;
-  if (errors.length) throw errors[0];
+  if (errors.length) throw errors.splice(0)[0];
 }
 
-/** Goes through items that may grow meanwhile. An item that was added so, and writes, is an echo. */
-function workOff<T>(items: Iterable<T>, initialCount: number, step: (item: T) => void): void {
-  let done = 0;
-  for (const item of items) {
+/** RxJS lets an error in a teardown through. It must not cost the other tasks their turn. */
+function run(task: Task): void {
+  try {
+    task();
+  } catch (error) {
+    errors.push(error);
+  }
+}
+
+/** Goes through a list that may grow meanwhile. An item that was added so, and writes, is an echo. */
+function workOff<T>(items: readonly T[], step: (item: T) => void): void {
+  const initialCount = items.length;
+  for (let index = 0; index < items.length; index++) {
     const writesBefore = writes;
-    step(item);
-    done++;
-    if (done > initialCount && writes !== writesBefore) echoes++;
+    step(items[index]);
+    if (index >= initialCount && writes !== writesBefore) echoes++;
   }
 }

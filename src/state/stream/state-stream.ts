@@ -17,6 +17,9 @@ export interface WatchHooks {
  * and with no repeats. It completes when the injector that it came from is destroyed.
  */
 export class StateStream<T> extends Observable<T> {
+  /** @internal The scheduler's own. */
+  isWritten = false;
+
   readonly #read: () => T;
   readonly #sources: readonly StateStream<unknown>[];
   readonly #hooks?: WatchHooks;
