@@ -48,7 +48,7 @@ export class EntityRows<T, Id> {
     this.#check(id, row);
     const pending = this.#pending.get(id);
     if (!pending?.changes.size) {
-      this.#pending.delete(id);
+      if (pending) this.#pending.delete(id);
       return this.table.set(id, row, false);
     }
     pending.confirmed = row;
@@ -59,13 +59,20 @@ export class EntityRows<T, Id> {
   replace(rows: readonly T[]): void {
     const oldIds = [...this.table.places.keys()];
     const ids = rows.map((row) => this.idOf(row));
-    ids.forEach((id, index) => this.confirm(id, reuse(this.confirmed(id), rows[index])));
-    // A first load, and most reloads, neither move nor drop a row.
+    // In a first load, or when the store is emptied, there is nothing to compare.
+    const oneSideIsEmpty = !oldIds.length !== !ids.length;
+    if (oneSideIsEmpty && !this.#pending.size) return this.table.fill(ids, rows);
+
+    ids.forEach((id, index) => {
+      const before = this.confirmed(id);
+      const row = reuse(before, rows[index]);
+      if (row !== before) this.confirm(id, row);
+    });
+    // Most reloads neither move nor drop a row.
     if (oldIds.every((id, index) => id === ids[index])) return;
     const kept = new Set(ids);
-    const dropped = oldIds.filter((id) => !kept.has(id));
-    for (const id of dropped) this.confirm(id, undefined);
-    this.table.arrange([...kept, ...dropped]);
+    for (const id of oldIds) if (!kept.has(id)) this.confirm(id, undefined);
+    this.table.putFirst(kept);
   }
 
   /** Before `reducer` gives a row a new id: checks that id, and hands it the pending changes. */

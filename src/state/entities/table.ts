@@ -1,11 +1,11 @@
 import { StateStream } from '../stream/state-stream';
-import { lockList } from '../values/lock';
+import { lock, lockList } from '../values/lock';
 import { keepIfSame } from '../values/shallow';
 
 /** The rows that show, in order, and the streams of them. A change wakes only those it concerns. */
 export class Table<T, Id> {
   /** An `undefined` in here does not show: it keeps a place for a row that may come back. */
-  readonly places = new Map<Id, T | undefined>();
+  places = new Map<Id, T | undefined>();
 
   readonly all$: StateStream<readonly T[]>;
   readonly ids$: StateStream<readonly Id[]>;
@@ -60,12 +60,21 @@ export class Table<T, Id> {
     this.#watched.get(id)?.changed();
   }
 
-  /** Moves the places with these ids to the end, in this order. */
-  arrange(ids: readonly Id[]): void {
-    for (const id of ids) {
-      const row = this.places.get(id);
-      if (this.places.delete(id)) this.places.set(id, row);
-    }
+  /** Shows these rows under these ids, and no others. */
+  fill(ids: readonly Id[], rows: readonly T[]): void {
+    const before = this.places;
+    this.places = new Map();
+    ids.forEach((id, index) => this.places.set(id, lock(rows[index], { row: true })));
+    this.#rowsMoved();
+    if (!this.#watched.size) return;
+    for (const id of [...before.keys(), ...ids]) this.#watched.get(id)?.changed();
+  }
+
+  /** Puts the places with these ids first, in this order. */
+  putFirst(ids: Iterable<Id>): void {
+    const before = this.places;
+    this.places = new Map();
+    for (const id of [...ids, ...before.keys()]) this.places.set(id, before.get(id));
     this.#rowsMoved();
   }
 
@@ -74,8 +83,7 @@ export class Table<T, Id> {
     const order = [...this.places.keys()].filter((each) => each !== id);
     if (!order.includes(other)) return;
     order.splice(order.indexOf(other), 0, id);
-    this.places.set(id, this.places.get(id));
-    this.arrange(order);
+    this.putFirst(order);
   }
 
   #rowsMoved(): void {
