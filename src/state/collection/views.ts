@@ -2,6 +2,7 @@ import { from, map, merge, Observable, switchMap, tap } from 'rxjs';
 import { createPagedQuery } from '../query/paged-query';
 import type { Page, PagedQuery } from '../query/paged-types';
 import { createQuery, FullQuery } from '../query/query';
+import type { OfflineQuery } from '../query/query-types';
 import type { Invalidatable } from '../runtime/invalidatable';
 import type { Owner } from '../runtime/owner';
 import { requestFrom } from '../runtime/request';
@@ -25,17 +26,23 @@ export class Views<T, Id, P, C> implements Invalidatable {
 
   constructor(
     private readonly owner: Owner,
-    private readonly options: Omit<CollectionOptions<T, Id, P, C, never>, 'create' | 'preview'>,
+    private readonly options: Omit<
+      CollectionOptions<T, Id, P, C, never>,
+      'create' | 'preview' | 'offline'
+    >,
+    offline?: { readonly lists: OfflineQuery; readonly details: OfflineQuery },
   ) {
     const { name, invalidateOn, ...settings } = options;
     this.lists = createPagedQuery<T, P, C>({
       ...settings,
       name: name && `${name} lists`,
+      offline: offline?.lists,
       fetch: (params, cursor) => this.#fetchPage(params, cursor),
     });
     this.details = createQuery<T | undefined, Id>({
       ...settings,
       name: name && `${name} details`,
+      offline: offline?.details,
       fetch: (id) => this.#fetchDetail(this.keys.keyOf(id)),
       seed: (id) => this.#seed(this.keys.keyOf(id)),
     });

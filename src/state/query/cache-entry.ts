@@ -131,6 +131,7 @@ export abstract class CacheEntry<T> {
   /** Goes back to the start. If it is watched, it loads afresh. */
   forget(): void {
     this.data.clear();
+    this.context.keeper?.forgot(this);
     this.#failure = NONE;
     this.#timer.hold(0);
     this.invalidate(true);
@@ -147,6 +148,7 @@ export abstract class CacheEntry<T> {
     if (!this.underWay) this.data.endJournal();
     this.#publish(this.describe());
     this.#setTimers();
+    this.context.keeper?.synced(this);
   }
 
   protected get active(): boolean {

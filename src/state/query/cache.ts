@@ -55,7 +55,7 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
 
   /** The slot for these params, which then has an entry. */
   slotFor(params: P): Slot<T, P, Entry> {
-    const key = cacheKey(params, this.context.owner.label);
+    const key = this.#keyOf(params);
     const known = this.#byKey.get(key);
     if (known) return known.slot;
 
@@ -69,8 +69,11 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
       open: () => slot.find() ?? this.#add(key, slot),
       remove: () => {
         slot.find()?.forget();
+        this.context.keeper?.removed(slot.params);
         this.#coverWithPending(slot);
       },
+      openShared: (reducer) =>
+        this.openShared((other) => (this.#keyOf(other) === key ? reducer : undefined)),
     };
     slot.open();
     return slot;
@@ -109,7 +112,12 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     this.#aids?.add(key);
     entry.sync();
     this.#coverWithPending(slot);
+    this.context.keeper?.opened(entry, slot.params);
     return entry;
+  }
+
+  #keyOf(params: P): string {
+    return cacheKey(params, this.context.owner.label);
   }
 
   #coverWithPending(slot: Slot<T, P>): void {

@@ -42,6 +42,11 @@ export class EntryData<T> {
     return this.#loadedAt?.age ?? Infinity;
   }
 
+  /** Stands for the last load: each gives another value. */
+  get lastLoad(): unknown {
+    return this.#loadedAt;
+  }
+
   isOlderThan(staleTime: number): boolean {
     return this.#outdated || this.age >= staleTime;
   }

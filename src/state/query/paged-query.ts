@@ -41,7 +41,7 @@ export function createPagedQuery<T, P = void, C = number>(
     const slot$ = currentSlot(cache, params);
     return withMore(follow(cache, slot$, how), () => slot$.value?.find());
   };
-  const where = (matches: (params: P) => boolean): QueryEntries<readonly T[], P> => {
+  const where = (matches?: (params: P) => boolean): QueryEntries<readonly T[], P> => {
     const lists = selectEntries(cache, matches);
     return {
       ...lists,
@@ -50,7 +50,7 @@ export function createPagedQuery<T, P = void, C = number>(
     };
   };
 
-  const everyList = where(() => true);
+  const everyList = where();
   owner.listen(options.invalidateOn, () => everyList.invalidate());
   return Object.assign(listFor, everyList, {
     follow: followList,

@@ -7,7 +7,7 @@ import { PAGE } from '../runtime/page';
 import { Eventual, requestFrom } from '../runtime/request';
 import { createRetries, Retries } from '../runtime/retry';
 import { WORK } from '../runtime/work';
-import type { CacheOptions, QueryState } from './query-types';
+import type { CacheOptions, EntryKeeper, QueryState } from './query-types';
 
 /** What the entries of one query share: its settings, and its ways to the world. */
 export class QueryContext<T> {
@@ -19,6 +19,7 @@ export class QueryContext<T> {
   readonly gcTime: number;
   readonly refetchOnFocus: boolean;
   readonly pollInBackground: boolean;
+  readonly keeper?: EntryKeeper;
 
   readonly #pollInterval: number | ((state: QueryState<T>) => number);
   readonly #retries: Retries;
@@ -32,6 +33,7 @@ export class QueryContext<T> {
     this.gcTime = options.gcTime ?? defaults?.gcTime ?? 300_000;
     this.refetchOnFocus = options.refetchOnFocus ?? defaults?.refetchOnFocus ?? true;
     this.pollInBackground = options.pollInBackground ?? defaults?.pollInBackground ?? true;
+    this.keeper = options.offline?.attach(owner);
     this.#pollInterval = options.pollInterval ?? defaults?.pollInterval ?? 0;
     this.#retries = createRetries(
       options.retry ?? defaults?.retry ?? 3,

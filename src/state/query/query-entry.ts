@@ -1,7 +1,7 @@
 import { defer, EMPTY, filter, ignoreElements, map, Observable, of, take } from 'rxjs';
 import type { Invalidatable } from '../runtime/invalidatable';
 import type { Owner } from '../runtime/owner';
-import type { Change, Reducer } from '../store/pending';
+import { Change, changesMayLast, Reducer } from '../store/pending';
 import { edit } from '../stream/scheduler';
 import { StateStream } from '../stream/state-stream';
 import type { CacheEntry } from './cache-entry';
@@ -18,6 +18,8 @@ export interface Slot<T, P = unknown, Entry = CacheEntry<T>> {
   /** The entry, which is created if need be. */
   open(): Entry;
   remove(): void;
+  /** Opens a change that holds back no request, as one across entries does. */
+  openShared(reducer: Reducer<T>): Change;
 }
 
 /** The state of a query for one set of params. Subscribing is what loads it. */
@@ -64,6 +66,8 @@ export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalid
 
   /** Shows a change on top of the confirmed data. No request runs while a change is pending. */
   optimistic(reducer: Reducer<T>): Change {
+    // A write that waits for the network must not keep its page from loading.
+    if (changesMayLast()) return this.#slot.openShared(reducer);
     return this.#slot.open().optimistic(reducer);
   }
 

@@ -2,7 +2,7 @@ import type { Signal } from '@angular/core';
 import type { Observable } from 'rxjs';
 import type { QuerySettings } from '../runtime/defaults';
 import type { Invalidatable } from '../runtime/invalidatable';
-import type { StateOptions } from '../runtime/owner';
+import type { Owner, StateOptions } from '../runtime/owner';
 import type { Eventual } from '../runtime/request';
 import type { Change } from '../store/pending';
 import { Maybe, NONE } from '../values/none';
@@ -47,6 +47,24 @@ export interface CacheOptions<T> extends Omit<QuerySettings, 'pollInterval'>, St
   readonly pollInterval?: number | ((state: QueryState<T>) => number);
   /** Invalidates the query each time this emits: pushed events, say. */
   readonly invalidateOn?: Observable<unknown>;
+  /** Keeps the data for the next visit: see `offlineQuery`. */
+  readonly offline?: OfflineQuery;
+}
+
+/** What `offlineQuery` returns. */
+export interface OfflineQuery {
+  /** @internal */
+  attach(owner: Owner): EntryKeeper;
+}
+
+/** Follows the entries of a query, in order to keep a copy of them. */
+export interface EntryKeeper {
+  opened(entry: object, params: unknown): void;
+  /** Anything about it may have changed. */
+  synced(entry: object): void;
+  forgot(entry: object): void;
+  /** The app has removed the entry for these params or, with none, all entries. */
+  removed(...params: [unknown] | []): void;
 }
 
 /** All that `createQuery` takes. */

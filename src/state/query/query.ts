@@ -91,7 +91,7 @@ export function createQuery<T, P = void>(options: QueryConfig<T, P>): FullQuery<
     createEntry: (params, host) => new SingleEntry(params, options, context, host),
   });
 
-  const everyEntry = selectEntries(cache, () => true);
+  const everyEntry = selectEntries(cache);
   owner.listen(options.invalidateOn, () => everyEntry.invalidate());
 
   return Object.assign((params: P) => cache.slotFor(params).handle(), everyEntry, {

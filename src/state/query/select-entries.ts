@@ -8,12 +8,14 @@ import type { Slot } from './query-entry';
 import type { Cached, QueryEntries } from './query-types';
 import { checkRepeatable } from './development';
 
+const ALL = (): boolean => true;
+
 /** The entries whose params `matches` accepts, now and later. */
 export function selectEntries<T, P>(
   cache: Cache<T, P>,
-  matches: (params: P) => boolean,
+  matches: (params: P) => boolean = ALL,
 ): QueryEntries<T, P> {
-  const { owner } = cache.context;
+  const { owner, keeper } = cache.context;
   const slots = (): Slot<T, P>[] => cache.slots().filter(({ params }) => matches(params));
 
   const perEntry = (reducer: (data: T, params: P) => T): ((params: P) => Reducer<T>) => {
@@ -50,7 +52,11 @@ export function selectEntries<T, P>(
       });
       return change;
     },
-    remove: () => edit(owner, () => slots().forEach((slot) => slot.remove())),
+    remove: () =>
+      edit(owner, () => {
+        if (matches === ALL) keeper?.removed();
+        for (const slot of slots()) slot.remove();
+      }),
     invalidate: (options) =>
       edit(owner, () => slots().forEach((slot) => slot.find()?.invalidate(options?.afterWrite))),
     settled: () => defer(() => from(slots()).pipe(mergeMap((slot) => slot.handle().settled()))),

@@ -89,21 +89,26 @@ function unchanged<T>(state: T): T {
   return state;
 }
 
-let collected: Change[] | undefined;
+let collector: { readonly changes: Change[]; readonly mayLast: boolean } | undefined;
 
 /** Adds to `changes` each change that `work` opens, so that none is lost if `work` then throws. */
-export function collectChanges(changes: Change[], work: () => void): void {
-  const outer = collected;
-  collected = changes;
+export function collectChanges(changes: Change[], work: () => void, mayLast = false): void {
+  const outer = collector;
+  collector = { changes, mayLast };
   try {
     work();
   } finally {
-    collected = outer;
+    collector = outer;
   }
+}
+
+/** Whether a change that is opened now may stay pending for days, as that of an offline call may. */
+export function changesMayLast(): boolean {
+  return !!collector?.mayLast;
 }
 
 /** Tells `collectChanges` of a change that has just been opened. */
 export function noteChange(change: Change): Change {
-  collected?.push(change);
+  collector?.changes.push(change);
   return change;
 }
