@@ -128,3 +128,33 @@ it('totals each day of a period, the empty ones too', async (t) => {
     refusal(await member.get(`/api/hours?days=${days}`), 'days');
   refusal(await member.get('/api/hours?until=2004-02-30'), 'until');
 });
+
+it('pages newest first, and skips or repeats nothing when rows come and go meanwhile', async (t) => {
+  const { admin } = await tally(t);
+  const all = (await admin.read('/api/entries')).reverse();
+  const first = await admin.read('/api/entries?limit=1000');
+  assert.equal(first.total, 10_000);
+  await admin.delete(`/api/entries/${first.rows.at(-1).id}`);
+
+  const rows = [...first.rows];
+  for (let { next } = first; next;) {
+    const page = await admin.read(`/api/entries?limit=1000&before=${next}`);
+    rows.push(...page.rows);
+    next = page.next;
+  }
+  assert.deepEqual(rows, all);
+  refusal(await admin.get('/api/entries?limit=0'), 'limit');
+  assert.match(refusal(await admin.get('/api/entries?before=x'), 'before'), /`next`/);
+});
+
+it('changes only the fields that a PATCH names, for the owner or an admin', async (t) => {
+  const { admin, member } = await tally(t);
+  const { body: created } = await admin.post('/api/entries', anEntry);
+  await admin.patch('/api/entries/new', { note: 'Visit', memberId: 'm2' });
+  const { body } = await admin.patch('/api/entries/new', { seconds: 90 });
+
+  assert.deepEqual(body, { ...created, note: 'Visit', seconds: 90, version: 3 });
+  refusal(await admin.patch('/api/entries/new', { projectId: 'none' }), 'projectId');
+  assert.equal((await member.patch('/api/entries/new', { note: 'Mine' })).status, 403);
+  assert.equal((await admin.patch('/api/entries/gone', { note: '' })).status, 404);
+});

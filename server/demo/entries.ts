@@ -1,4 +1,4 @@
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { ApiError } from '../errors.ts';
 import type { Services } from '../services.ts';
@@ -15,8 +15,8 @@ import {
 } from './model.ts';
 import { projectId, requireProject } from './projects.ts';
 
-const SELECT = `SELECT id, project_id AS projectId, member_id AS memberId, day, seconds, note, version
-  FROM demo_entries`;
+const COLUMNS = 'id, project_id AS projectId, member_id AS memberId, day, seconds, note, version';
+const SELECT = `SELECT ${COLUMNS} FROM demo_entries`;
 
 const editedEntry = z.object({
   projectId,
@@ -25,6 +25,16 @@ const editedEntry = z.object({
   note: text('note', 200),
 });
 const newEntry = editedEntry.extend({ id: newId });
+
+const entryChanges = editedEntry.partial();
+
+const paging = z.object({
+  limit: z.coerce.number('Ask for 1 to 1,000 entries.').multipleOf(1).min(1).max(1000).optional(),
+  before: z
+    .string('Send the `next` of the last page as `before`.')
+    .regex(/^\d{4}-\d\d-\d\d_\d{1,15}$/)
+    .optional(),
+});
 
 const period = z.object({
   days: z.coerce.number('Ask for 1 to 3,660 days.').multipleOf(1).min(1).max(3660).default(30),
@@ -48,8 +58,46 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
     return entry;
   }
 
+  /** Newest first. The cursor is a place in that order, so that no write shifts the next page. */
+  function pageOf(limit: number, before = '9999-99-99_0'): object {
+    const [day, rowid] = before.split('_');
+    const found = db.all<Entry & { place: string }>(
+      `SELECT ${COLUMNS}, day || '_' || rowid AS place FROM demo_entries
+       WHERE (day, rowid) < (?, ?) ORDER BY day DESC, rowid DESC LIMIT ?`,
+      day,
+      Number(rowid),
+      limit + 1,
+    );
+    return {
+      rows: found.slice(0, limit).map(({ place: _, ...entry }) => entry),
+      next: found.length > limit ? found[limit - 1].place : null,
+      total: db.get<{ total: number }>('SELECT count(*) AS total FROM demo_entries')?.total,
+    };
+  }
+
+  /** Await nothing between this and `save`, so that no other request can come between them. */
+  function toEdit(c: Context<SignedIn, '/entries/:id'>): Entry {
+    const current = find(c.req.param('id'));
+    if (!current) throw new ApiError(404, 'This entry has been deleted.');
+    requireOwnerOrAdmin(c.var.member, current);
+    return current;
+  }
+
+  function save(current: Entry, changes: Partial<Entry>): Entry {
+    const { id, projectId, day, seconds, note } = { ...current, ...changes };
+    requireProject(db, projectId);
+    const sql = `UPDATE demo_entries
+      SET project_id = ?, day = ?, seconds = ?, note = ?, version = version + 1 WHERE id = ?`;
+    db.run(sql, projectId, day, seconds, note, id);
+    return announce(id, seconds - current.seconds);
+  }
+
   return new Hono<SignedIn>()
-    .get('/entries', (c) => c.json(db.all<Entry>(`${SELECT} ORDER BY day, rowid`)))
+    .get('/entries', (c) => {
+      const { limit, before } = readQuery(c, paging);
+      if (limit || before) return c.json(pageOf(limit ?? 100, before));
+      return c.json(db.all<Entry>(`${SELECT} ORDER BY day, rowid`));
+    })
     .post('/entries', async (c) => {
       const { id, projectId, day, seconds, note } = await readJson(c, newEntry);
       const stored = find(id);
@@ -65,12 +113,13 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
       db.run(sql, id, projectId, c.var.member.id, day, seconds, note);
       return c.json(announce(id, seconds), 201);
     })
+    .patch('/entries/:id', async (c) => {
+      const changes = await readJson(c, entryChanges);
+      return c.json(save(toEdit(c), changes));
+    })
     .put('/entries/:id', async (c) => {
-      const { projectId, day, seconds, note } = await readJson(c, editedEntry);
-      // No await from here on, so no other request can come between the check and the write.
-      const current = find(c.req.param('id'));
-      if (!current) throw new ApiError(404, 'This entry has been deleted.');
-      requireOwnerOrAdmin(c.var.member, current);
+      const fields = await readJson(c, editedEntry);
+      const current = toEdit(c);
       const expected = c.req.header('If-Match') ?? '';
       if (!/^"\d+"$/.test(expected)) {
         throw new ApiError(428, 'Send the version that you edited, in quotes, as If-Match: "1".');
@@ -78,11 +127,7 @@ export function entryRoutes({ db, events }: Services): Hono<SignedIn> {
       if (expected !== `"${current.version}"`) {
         return c.json({ message: 'This entry was changed after you opened it.', current }, 412);
       }
-      requireProject(db, projectId);
-      const sql = `UPDATE demo_entries
-        SET project_id = ?, day = ?, seconds = ?, note = ?, version = version + 1 WHERE id = ?`;
-      db.run(sql, projectId, day, seconds, note, current.id);
-      return c.json(announce(current.id, seconds - current.seconds));
+      return c.json(save(current, fields));
     })
     .delete('/entries/:id', (c) => {
       const id = c.req.param('id');

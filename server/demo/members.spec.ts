@@ -37,6 +37,7 @@ it('names the field that is wrong', async (t) => {
     ['email', 'oak', /such as name@example\.com/],
     ['email', 'ADMIN@tally.example', /already has/],
     ['role', 'owner', /admin or member/],
+    ['password', 'short', /8 characters/],
   ]) {
     const answer = await admin.post('/api/members', { ...aMember, [field]: value });
     assert.match(refusal(answer, field), message);
@@ -70,4 +71,15 @@ it("ends a removed member's sign-ins and streams for good, and keeps their entri
   await admin.post('/api/members', { ...aMember, id: 'm2', email: memberAccount.email });
   assert.equal(await member.read('/api/session'), null);
   assert.equal((await api.post('/api/session', memberAccount)).status, 401);
+});
+
+it('lets a new member sign in with their password, and tells it to nobody', async (t) => {
+  const { api, admin, member } = await tally(t);
+  const stream = await changes(member);
+  const account = { email: aMember.email, password: ' acorn cup ' };
+
+  assert.deepEqual((await admin.post('/api/members', { ...aMember, ...account })).body, aMember);
+  assert.deepEqual(await stream.data(1), [{ type: 'member-saved', member: aMember }]);
+  assert.deepEqual((await api.post('/api/session', account)).body, aMember);
+  assert.equal((await api.post('/api/session', { ...account, password: 'other' })).status, 401);
 });

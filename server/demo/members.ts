@@ -2,9 +2,10 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { ApiError, fieldError } from '../errors.ts';
 import type { Services } from '../services.ts';
-import { readJson, requiredText } from '../validation.ts';
+import { readJson, requiredText, text } from '../validation.ts';
 import { refuseIfDeleted } from './deleted.ts';
 import { newId, type Member, type SignedIn, type TallyEvent } from './model.ts';
+import { hashPassword } from './passwords.ts';
 import { requireAdmin } from './sessions.ts';
 
 const SELECT = 'SELECT id, name, email, role FROM demo_members';
@@ -19,6 +20,8 @@ const newMember = z.object({
     }),
   ),
   role: z.enum(['admin', 'member'], 'Choose admin or member.'),
+  /** Without one, the member is on the team but cannot sign in. */
+  password: text('password', 200).min(8, 'Use 8 characters or more.').optional(),
 });
 const newName = newMember.pick({ name: true });
 
@@ -28,7 +31,7 @@ export function memberRoutes({ db, events }: Services): Hono<SignedIn> {
   return new Hono<SignedIn>()
     .get('/members', (c) => c.json(db.all<Member>(`${SELECT} ORDER BY rowid`)))
     .post('/members', requireAdmin, async (c) => {
-      const member: Member = await readJson(c, newMember);
+      const { password, ...member } = await readJson(c, newMember);
       const { id, name, email, role } = member;
       const stored = find(id);
       if (stored) return c.json(stored);
@@ -36,8 +39,9 @@ export function memberRoutes({ db, events }: Services): Hono<SignedIn> {
       if (db.get(`${SELECT} WHERE email = ?`, email)) {
         throw fieldError('email', 'Someone on the team already has this email address.');
       }
-      const sql = 'INSERT INTO demo_members (id, name, email, role) VALUES (?, ?, ?, ?)';
-      db.run(sql, id, name, email, role);
+      const sql = `INSERT INTO demo_members (id, name, email, role, password_hash)
+        VALUES (?, ?, ?, ?, ?)`;
+      db.run(sql, id, name, email, role, password ? hashPassword(password) : null);
       events.publish({ type: 'member-saved', member } satisfies TallyEvent);
       return c.json(member, 201);
     })

@@ -53,4 +53,7 @@ export const demoMigrations: Migration[] = [
     BEGIN INSERT INTO demo_deleted VALUES ('entry', old.id); END`,
   // 4
   `ALTER TABLE demo_projects ADD COLUMN file_name TEXT NOT NULL DEFAULT ''`,
+  // 5
+  `CREATE TRIGGER demo_project_deleted AFTER DELETE ON demo_projects
+    BEGIN INSERT INTO demo_deleted VALUES ('project', old.id); END`,
 ];

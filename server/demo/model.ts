@@ -37,6 +37,7 @@ export type TallyEvent =
   | { type: 'entry-saved'; entry: Entry; addedSeconds: number }
   | { type: 'entry-removed'; id: string; addedSeconds: number }
   | { type: 'project-saved'; project: Project }
+  | { type: 'project-removed'; id: string }
   | { type: 'credit-posted'; credit: Credit };
 
 /** What a route behind `requireMember` knows about its request. */

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 const KEY_BYTES = 32;
 const scryptAsync = promisify<string, string, number, Buffer>(scrypt);
 
-/** Blocks while it works, so it is for start-up. */
+/** Blocks while it works, so it is not for a route that strangers can call. */
 export function hashPassword(password: string): string {
   const salt = randomBytes(16).toString('hex');
   return `${salt}:${scryptSync(password, salt, KEY_BYTES).toString('hex')}`;

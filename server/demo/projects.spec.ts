@@ -81,3 +81,17 @@ it('refuses a file that it cannot use, with the cause, and makes no project', as
   assert.match(refusal(await upload(member, 'x'.repeat(MAX_BODY_BYTES + 1)), 'file', 413), /2 MB/);
   assert.equal((await member.read('/api/projects')).total, 36);
 });
+
+it('renames a project and deletes it for good, unless time is logged on it', async (t) => {
+  const { member } = await tally(t);
+  await upload(member, 'Task');
+  assert.equal((await member.patch('/api/projects/new', { name: ' Fair ' })).body.name, 'Fair');
+  refusal(await member.patch('/api/projects/new', { name: '' }), 'name');
+
+  assert.equal((await member.delete('/api/projects/new')).status, 204);
+  assert.equal((await member.patch('/api/projects/new', { name: 'Back' })).status, 404);
+  assert.equal((await upload(member, 'Task')).status, 410);
+  const { status, body } = await member.delete('/api/projects/p1');
+  assert.deepEqual([status, /time or credits/.test(body.message)], [409, true]);
+  assert.equal((await member.read('/api/project-names')).length, 36);
+});

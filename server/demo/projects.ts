@@ -3,7 +3,8 @@ import { z } from 'zod';
 import type { Database } from '../database.ts';
 import { ApiError, fieldError } from '../errors.ts';
 import type { Services } from '../services.ts';
-import { readQuery, requiredText, text } from '../validation.ts';
+import { readJson, readQuery, requiredText, text } from '../validation.ts';
+import { refuseIfDeleted } from './deleted.ts';
 import { newId, type Project, type SignedIn, type TallyEvent } from './model.ts';
 import { decodeTaskList, parseTasks } from './task-list.ts';
 
@@ -22,6 +23,7 @@ const upload = z.object({
   name: requiredText('name', 80),
   fileName: text('file name', 1000).default(''),
 });
+const newName = upload.pick({ name: true });
 
 // SQLite orders and matches without regard to case for ASCII letters only.
 const collator = new Intl.Collator('en', { numeric: true });
@@ -108,10 +110,31 @@ export function projectRoutes({ db, events, stopped }: Services): Hono<SignedIn>
       const bytes = await c.req.bytes();
       const stored = find(id);
       if (stored) return c.json(stored);
+      refuseIfDeleted(db, 'project', id);
       const sql = `INSERT INTO demo_projects (id, name, status, cents_per_hour, file_name, unparsed_text)
         VALUES (?, ?, 'UPLOADED', ?, ?, ?)`;
       db.run(sql, id, name, CENTS_PER_HOUR, fileName, decodeTaskList(fileName, bytes));
       parseLater(id);
       return c.json(announce(id), 202);
+    })
+    .patch('/projects/:id', async (c) => {
+      const { name } = await readJson(c, newName);
+      const id = c.req.param('id');
+      if (!db.run('UPDATE demo_projects SET name = ? WHERE id = ?', name, id)) {
+        throw new ApiError(404, 'This project does not exist.');
+      }
+      return c.json(announce(id));
+    })
+    .delete('/projects/:id', (c) => {
+      const id = c.req.param('id');
+      const sql = `SELECT 1 FROM demo_entries WHERE project_id = ?
+        UNION ALL SELECT 1 FROM demo_credits WHERE project_id = ?`;
+      if (db.get(sql, id, id)) {
+        throw new ApiError(409, 'This project has time or credits on it, so it cannot be deleted.');
+      }
+      if (db.run('DELETE FROM demo_projects WHERE id = ?', id)) {
+        events.publish({ type: 'project-removed', id } satisfies TallyEvent);
+      }
+      return c.body(null, 204);
     });
 }
