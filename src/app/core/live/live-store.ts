@@ -15,6 +15,7 @@ import {
   timeout,
 } from 'rxjs';
 import { AuthStore } from '../auth/auth-store';
+import { ToastStore } from '../toasts/toast-store';
 
 interface ServerEvent {
   readonly type: string;
@@ -24,6 +25,7 @@ interface ServerEvent {
 @Injectable({ providedIn: 'root' })
 export class LiveStore {
   private readonly auth = inject(AuthStore);
+  private readonly toasts = inject(ToastStore);
   private readonly resyncs = new Subject<void>();
   private readonly feed = createFeed<ServerEvent>({
     name: 'live',
@@ -49,10 +51,11 @@ export class LiveStore {
 
   constructor() {
     this.events$.pipe(takeUntilDestroyed()).subscribe();
-    // An EventSource does not say why it failed, and the reason may be that the sign-in has ended.
-    this.status$
-      .pipe(takeUntilDestroyed())
-      .subscribe((status) => status === 'reconnecting' && this.auth.recheck());
+    this.status$.pipe(takeUntilDestroyed()).subscribe((status) => {
+      // An EventSource does not say why it failed, and the reason may be that the sign-in has ended.
+      if (status === 'reconnecting') this.auth.recheck();
+      if (status === 'open') this.toasts.outdateErrors();
+    });
   }
 
   events<E extends ServerEvent>(...types: E['type'][]): Observable<E> {

@@ -17,6 +17,7 @@ describe('ToastErrorHandler', () => {
     return {
       log: spyOn(console, 'error'),
       save: TestBed.runInInjectionContext(() => createCommand({ run })),
+      passing: () => list.querySelectorAll('.passing').length,
       dismiss: () => list.querySelector('button')!.click(),
       shown: async () => {
         await new Promise<void>(queueMicrotask);
@@ -43,6 +44,18 @@ describe('ToastErrorHandler', () => {
       expect(log).not.toHaveBeenCalled();
     });
   }
+
+  it('lets a failure go by itself once the user saves again, unless that fails too', async () => {
+    const { save, shown, passing } = setUp();
+    const counts: number[] = [];
+    for (const status of [502, 502, 200]) {
+      save();
+      respond('POST', '/api/books', null, { status });
+      await shown();
+      counts.push(passing());
+    }
+    expect(counts).toEqual([0, 0, 1]);
+  });
 
   it('logs every fault in the code, but shows one that repeats only once', async () => {
     const { shown, dismiss, log } = setUp();

@@ -5,13 +5,15 @@ export interface Toast {
   /** New each time, so that a screen reader announces a repeated message again. */
   readonly id: number;
   readonly text: string;
-  /** `done` confirms an action, and goes by itself. */
+  /** `done` confirms an action. */
   readonly kind: 'error' | 'info' | 'done';
+  /** Whether it goes by itself, after time to read it. */
+  readonly passing: boolean;
 }
 
 const MAX_TOASTS = 4;
 
-/** Messages that outlast the page that caused them. Most stay until they are dismissed. */
+/** Messages that outlast the page that caused them. An error stays for as long as it is news. */
 @Injectable({ providedIn: 'root' })
 export class ToastStore {
   private readonly toasts = createStore<readonly Toast[]>([], { name: 'toasts' });
@@ -20,13 +22,20 @@ export class ToastStore {
   readonly toasts$ = this.toasts.asReadonly();
 
   show(text: string, kind: Toast['kind'] = 'info'): void {
-    const id = ++this.shown;
+    const added: Toast = { id: ++this.shown, text, kind, passing: kind === 'done' };
     this.toasts.update((toasts) =>
-      [...toasts.filter((toast) => toast.text !== text), { id, text, kind }].slice(-MAX_TOASTS),
+      [...toasts.filter((toast) => toast.text !== text), added].slice(-MAX_TOASTS),
+    );
+  }
+
+  /** Says that the failures on show are behind the user, so that their toasts go. */
+  outdateErrors(): void {
+    this.toasts.update((toasts) =>
+      toasts.map((toast) => (toast.kind === 'error' ? { ...toast, passing: true } : toast)),
     );
   }
 
   dismiss(toast: Toast): void {
-    this.toasts.update((toasts) => toasts.filter((other) => other !== toast));
+    this.toasts.update((toasts) => toasts.filter((other) => other.id !== toast.id));
   }
 }
