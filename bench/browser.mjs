@@ -1,4 +1,4 @@
-// Measures the 10,000-entry table in a real browser, on the production build and the real server.
+// Measures the first page of Tally's table in a real browser, on the production build and the real server.
 /* global document, window, MessageChannel, MutationObserver, ResizeObserver, performance, requestAnimationFrame */
 import { existsSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
@@ -91,7 +91,7 @@ async function flood(push, rows) {
 async function measure(server, page) {
   const { email, password } = SAMPLE_ACCOUNTS[0];
   await page.request.post('/api/session', { data: { email, password }, failOnStatusCode: true });
-  const entries = (await (await page.request.get('/api/entries')).json()).reverse();
+  const entries = (await (await page.request.get('/api/entries?limit=200')).json()).rows;
   // Straight to the event stream: 1,000 PUTs a second would measure the server instead.
   const push = (index, note) => {
     const entry = { ...entries[index], note, version: entries[index].version + 1 };

@@ -111,6 +111,26 @@ test('a file of the full 2 MB shows its progress on a slow line', async ({ page,
   await expect(page.getByText('262,144 tasks')).toBeVisible();
 });
 
+test('a project from a bad upload is renamed and deleted, and another browser follows', async ({
+  page,
+  otherPage,
+}) => {
+  await signIn(page, 'member', '/projects/new');
+  await signIn(otherPage, 'admin', '/projects?search=fair');
+  await upload(page, 'Fairr.md', '# Only a heading\n');
+  await press(page, 'Edit Fairr');
+  await type(page.getByLabel('Name'), 'Fair');
+  await expectAccessible(page);
+  await page.keyboard.press('Enter');
+  await expect(heading(page)).toHaveText('Fair');
+  await expect(items(otherPage, 'Projects')).toHaveText([/^Fair\s*Failed/]);
+
+  await press(page, 'Delete Fair');
+  await page.getByRole('alertdialog').getByRole('button', { name: 'Delete' }).click();
+  await expect(page).toHaveURL('/projects');
+  await expect(otherPage.getByText('No project matches.')).toBeVisible();
+});
+
 test.describe('when things go wrong', () => {
   test.use({ allowFailedRequests: true });
 

@@ -7,6 +7,7 @@ const row = (page: Page, text: string) => page.getByRole('listitem').filter({ ha
 async function add(page: Page, name: string, email: string) {
   await type(page.getByLabel('Name', { exact: true }), name);
   await type(page.getByLabel('Email', { exact: true }), email);
+  await type(page.getByLabel('Password'), 'acorn cup');
   await page.getByRole('button', { name: 'Add member' }).click();
 }
 
@@ -22,6 +23,21 @@ test('an admin signs in, adds a member, reloads and finds them', async ({ page }
   await expect(page.getByRole('listitem')).toHaveText([/Zoë <b>O’Neil<\/b>/]);
   await type(page.getByRole('searchbox'), 'nobody');
   await expect(page.getByText('Nobody matches “nobody”.')).toBeVisible();
+});
+
+test('a member who was added signs in with the password they were given', async ({
+  page,
+  otherPage,
+}) => {
+  await signIn(page, 'admin', '/team');
+  await add(page, 'Kim', 'kim@tally.example');
+  await expect(page.getByLabel('Password')).toHaveValue('');
+
+  await otherPage.goto('/sign-in');
+  await type(otherPage.getByLabel('Email'), 'kim@tally.example');
+  await type(otherPage.getByLabel('Password'), 'acorn cup');
+  await otherPage.keyboard.press('Enter');
+  await expect(otherPage.getByRole('banner')).toContainText('Kim');
 });
 
 test('spaces around an address are not saved, and do not move the caret', async ({ page }) => {
@@ -104,12 +120,17 @@ test.describe('when things go wrong', () => {
     }
   });
 
-  test('a refusal takes the change back and says why', async ({ page }) => {
+  test('a refusal takes the change back and says why, until the user moves on', async ({
+    page,
+  }) => {
     await signIn(page, 'admin', '/team');
     await row(page, 'admin@').getByRole('button', { name: 'Remove' }).click();
     await page.getByRole('button', { name: 'Yes, remove' }).click();
     await expect(page.getByRole('region', { name: 'Messages' })).toContainText(/yourself/);
     await expect(row(page, 'admin@')).toBeVisible();
+
+    await page.getByRole('link', { name: 'Billing' }).click();
+    await expect(page.getByRole('region', { name: 'Messages' })).toBeEmpty();
   });
 
   test('a change made while the server was out of reach shows after reconnecting', async ({

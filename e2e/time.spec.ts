@@ -66,14 +66,32 @@ test('stopping the timer in two tabs logs one entry', async ({ page, context }) 
   expect(await logged(page)).toEqual([60]);
 });
 
-test('the table scrolls through 10,000 entries by keyboard, drawing few', async ({ page }) => {
+test('an entry is added for an earlier day, without the timer', async ({ page }) => {
+  await signIn(page, 'member', '/time');
+  const [{ day: yesterday }] = await (await page.request.get('/api/hours?days=2')).json();
+  await button(page, 'Add entry').click();
+  await type(editor(page).getByLabel('Note'), 'Timed by hand');
+  await editor(page).getByLabel('Project').selectOption('Foghorn Radio app');
+  await typeDate(editor(page).getByLabel('Day'), yesterday);
+  await type(editor(page).getByLabel('Time'), '45m');
+  await page.keyboard.press('Enter');
+
+  await expect(button(page, 'Add entry')).toBeFocused();
+  await expect.poll(() => logged(page)).toEqual([2700]);
+  await expect(page.getByText('10,001 in all')).toBeVisible();
+  await expect(topRow(page)).not.toContainText('Timed by hand');
+});
+
+test('the table loads older entries as it is scrolled by keyboard, drawing few', async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await signIn(page, 'member', '/time');
   await expect(topRow(page)).toBeVisible();
   await expectAccessible(page);
   await page.getByRole('rowgroup').press('End');
+  await expect(page.locator('[aria-rowindex="202"]')).toBeAttached();
 
-  await expect(page.locator('[aria-rowindex="10001"]')).toBeVisible();
   expect(await page.getByRole('row').count()).toBeLessThan(40);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
@@ -101,7 +119,7 @@ test('another browser sees an edit and a deletion', async ({ page, otherPage }) 
   await edit(page, {});
   page.once('dialog', (dialog) => dialog.accept());
   await button(page, 'Delete').click();
-  await expect(page.getByRole('rowgroup')).toBeFocused();
+  await expect(page.getByRole('region', { name: 'Entries' })).toBeFocused();
   await expect(otherPage.getByText('9,999 in all')).toBeVisible();
   await expect(topRow(otherPage)).not.toContainText('Seen elsewhere');
 });
@@ -149,7 +167,7 @@ test('a draft can be undone, redone and reverted, and is not left unasked', asyn
 test.describe('when things go wrong', () => {
   test.use({ allowFailedRequests: true });
 
-  test('a stale save gets 412, shows the conflict, and loses no edit', async ({
+  test('an edit made elsewhere meanwhile shows as a conflict, and neither is lost', async ({
     page,
     otherPage,
   }) => {
@@ -160,9 +178,6 @@ test.describe('when things go wrong', () => {
     await button(otherPage, 'Save').click();
     await expect(topRow(page)).toContainText('Theirs');
 
-    const refused = page.waitForResponse((response) => response.status() === 412);
-    await button(page, 'Save').click();
-    await refused;
     await expect(editor(page).getByRole('alert')).toContainText('Note is now “Theirs”');
     await expect(editor(page).getByLabel('Time')).toHaveValue('7:05');
     await expectAccessible(page);
@@ -185,7 +200,6 @@ test.describe('when things go wrong', () => {
     await typeDate(editor(page).getByLabel('Day'), day);
 
     await page.request.delete('/api/entries/e10000');
-    await button(page, 'Save').click();
     await expect(editor(page).getByRole('alert')).toContainText('has been deleted');
     await expectAccessible(page);
     await button(page, 'Save as my new entry').click();

@@ -64,7 +64,8 @@ export class User {
     await this.open('Team');
     const name = `Added ${++this.count}`;
     const form = this.page.getByRole('form', { name: 'Add a member' });
-    await this.write(name, () => fillIn(form, { Name: name, Email: `${this.count}@chaos.test` }));
+    const values = { Name: name, Email: `${this.count}@chaos.test`, Password: 'acorn cup' };
+    await this.write(name, () => fillIn(form, values));
   }
 
   async renameMember(): Promise<void> {

@@ -42,7 +42,7 @@ import { formatCents } from './money';
 })
 export class BillingPage {
   protected readonly store = inject(BillingStore);
-  protected readonly receivables = this.store.receivables$.asSignal();
+  protected readonly receivables = this.store.receivables().asSignal();
   protected readonly totals = this.store.totals$.asSignal();
   protected readonly isAdmin = inject(AuthStore).isAdmin$.asSignal();
   protected readonly money = formatCents;

@@ -118,7 +118,7 @@ describe('BillingStore', () => {
       () => {
         signInAs();
         const store = inject(BillingStore);
-        const state = record(store.receivables$);
+        const state = record(store.receivables());
         const posted = new Set<unknown>();
         const outcomes: ReturnType<typeof post>[] = [];
         const post = (it: ReturnType<typeof credit>) => record(store.postCredit(it));

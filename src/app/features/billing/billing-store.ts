@@ -1,14 +1,14 @@
 import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { createCommand, createDraft, createQuery, createStore, derive, persist } from '@state';
-import { tap } from 'rxjs';
 import { LiveStore } from '../../core/live/live-store';
 import { Credit, parseCredit, Receivable } from './receivable';
 
 @Injectable({ providedIn: 'root' })
 export class BillingStore {
   private readonly http = inject(HttpClient);
-  private readonly receivables = createQuery({
+
+  readonly receivables = createQuery({
     name: 'receivables',
     fetch: () => this.http.get<Receivable[]>('/api/receivables'),
     invalidateOn: inject(LiveStore).changes(
@@ -16,6 +16,7 @@ export class BillingStore {
       'entry-saved',
       'entry-removed',
       'project-saved',
+      'project-removed',
     ),
   });
   /** The credit that the server has neither confirmed nor refused. Its key must survive a reload. */
@@ -29,8 +30,7 @@ export class BillingStore {
     { projectId: '', cents: null as number | null },
     { name: 'new credit' },
   );
-  readonly receivables$ = this.receivables().select((state) => state);
-  readonly totals$ = this.receivables$.select(({ data = [] }) => ({
+  readonly totals$ = this.receivables().select(({ data = [] }) => ({
     billedCents: data.reduce((sum, row) => sum + row.billedCents, 0),
     creditedCents: data.reduce((sum, row) => sum + row.creditedCents, 0),
     balanceCents: data.reduce((sum, row) => sum + row.balanceCents, 0),
@@ -38,17 +38,15 @@ export class BillingStore {
 
   readonly postCredit = createCommand({
     name: 'post credit',
-    run: ({ key, ...body }: Credit) =>
-      this.http.post<unknown>('/api/credits', body, { headers: { 'Idempotency-Key': key } }).pipe(
-        tap({
-          subscribe: () => this.sent.set({ key, ...body }),
-          error: (error) => isRefusal(error) && this.sent.reset(),
-        }),
-      ),
+    run: ({ key, ...body }: Credit) => {
+      this.sent.set({ key, ...body });
+      return this.http.post('/api/credits', body, { headers: { 'Idempotency-Key': key } });
+    },
     // A double click is dropped here, and the key makes a repeated request harmless.
     concurrency: 'exhaust',
     retry: 2,
     onSuccess: (_, credit) => this.close(credit),
+    onError: (error) => isRefusal(error) && this.sent.reset(),
     invalidates: () => [this.receivables],
     awaitRefresh: true,
   });
@@ -62,10 +60,6 @@ export class BillingStore {
   close({ cents }: Credit): void {
     this.sent.reset();
     if (this.newCredit.value.cents === cents) this.newCredit.patch({ cents: null });
-  }
-
-  reload(): void {
-    this.receivables.invalidate();
   }
 }
 

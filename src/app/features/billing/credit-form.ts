@@ -24,7 +24,7 @@ export class CreditForm {
     required(path.projectId, { message: 'Choose a project.' });
     required(path.cents, { message: 'Enter the amount.' });
   });
-  protected readonly receivables = this.store.receivables$.asSignal();
+  protected readonly receivables = this.store.receivables().asSignal();
   protected readonly posting = this.store.postCredit.pending$.asSignal();
   protected readonly inDoubt = this.store.inDoubt$.asSignal();
   protected readonly errors = new FormErrors(this.credit);
@@ -68,7 +68,7 @@ export class CreditForm {
   }
 
   private confirm(credit: Credit): void {
-    const { status, data } = this.store.receivables$.value;
+    const { status, data } = this.store.receivables().value;
     const row = status === 'success' && data.find((row) => row.projectId === credit.projectId);
     const balance = row ? ` Its balance is now ${formatCents(row.balanceCents)}.` : '';
     this.confirmation.set(`Credited ${this.describe(credit)}.${balance}`);

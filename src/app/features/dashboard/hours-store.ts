@@ -16,7 +16,8 @@ export class HoursStore {
   private readonly http = inject(HttpClient);
   private readonly period = createStore(30, { name: 'chart period' });
   private readonly size = createStore<Size>({ width: 0, height: 0 }, { keepOnReset: true });
-  private readonly hours = createQuery({
+
+  readonly hours = createQuery({
     name: 'hours',
     fetch: (days: number) =>
       this.http.get<DayTotal[]>('/api/hours', { params: { days, until: dayOf(Date.now()) } }),
@@ -41,9 +42,5 @@ export class HoursStore {
 
   resize({ width, height }: Size): void {
     this.size.patch({ width, height });
-  }
-
-  reload(): void {
-    this.hours.invalidate();
   }
 }

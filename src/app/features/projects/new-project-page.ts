@@ -6,13 +6,12 @@ import { newId } from '../../core/new-id';
 import { TextInput } from '../../ui/fields/text-input';
 import { FormErrors } from '../../ui/form-errors';
 import { LabelledField } from '../../ui/labelled-field';
+import { ProjectsStore } from './projects-store';
 import { fileProblem } from './task-file';
-import { UploadStore } from './upload-store';
 
 @Component({
   selector: 'app-new-project-page',
   imports: [FormField, LabelledField, RouterLink, TextInput],
-  providers: [UploadStore],
   host: { class: 'page' },
   templateUrl: './new-project-page.html',
   styles: `
@@ -31,7 +30,7 @@ import { UploadStore } from './upload-store';
   `,
 })
 export class NewProjectPage {
-  private readonly store = inject(UploadStore);
+  private readonly store = inject(ProjectsStore);
   private readonly router = inject(Router);
   private readonly destroyRef = inject(DestroyRef);
 
@@ -39,10 +38,14 @@ export class NewProjectPage {
   /** The id lasts until something is edited, so trying again after a lost answer is safe. */
   private readonly entered = computed(() => ({ id: newId(), ...this.fields() }));
 
-  protected readonly percent = this.store.percent$.asSignal();
+  protected readonly uploading = this.store.upload.pending$.asSignal();
+  protected readonly percent = this.store.upload
+    .progressFor()
+    .select((part = 0) => Math.floor(100 * part))
+    .asSignal();
   protected readonly project = form(this.fields, (path) => {
     required(path.name, { message: 'Enter the project name.' });
-    readonly(path.name, { when: () => this.percent() !== null });
+    readonly(path.name, { when: () => this.uploading() });
   });
   protected readonly errors = new FormErrors(this.project);
   protected readonly fileError = signal<string | undefined>(undefined);
@@ -65,7 +68,7 @@ export class NewProjectPage {
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
         if (outcome.status === 'error') this.errors.showFailure(outcome.error);
-        if (outcome.status === 'success') this.router.navigate(['/projects', outcome.value.id]);
+        if (outcome.status === 'success') this.router.navigate(['/projects', id]);
       });
   }
 }

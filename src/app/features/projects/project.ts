@@ -13,6 +13,13 @@ export interface ProjectDetail extends Project {
   readonly nextId: string | null;
 }
 
+export interface Upload {
+  /** Sending the same id again makes no second project. */
+  readonly id: string;
+  readonly name: string;
+  readonly file: File;
+}
+
 export interface Listing {
   readonly search: string;
   readonly page: number;

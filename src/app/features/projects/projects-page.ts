@@ -1,5 +1,4 @@
 import { Component, computed, inject, input } from '@angular/core';
-import { toSignal } from '@angular/core/rxjs-interop';
 import { Router, RouterLink } from '@angular/router';
 import { QueryView } from '../../ui/query-view';
 import { ProjectStatus } from './project-status';
@@ -40,7 +39,9 @@ export class ProjectsPage {
   private readonly listing = computed(() => ({ search: this.search(), page: this.page() }));
 
   protected readonly store = inject(ProjectsStore);
-  protected readonly projects = toSignal(this.store.page(this.listing), { requireSync: true });
+  protected readonly projects = this.store.pages
+    .follow(this.listing, { keepPrevious: true })
+    .asSignal();
   protected readonly lastPage = computed(() => {
     const { data } = this.projects();
     return data?.total ? Math.ceil(data.total / data.pageSize) : 1;

@@ -119,7 +119,7 @@ describe('the project pages', () => {
       await press('Create project');
       respond('POST', lost.request.urlWithParams, aProject('7', { status: 'UPLOADED' }));
       await settle();
-      expect(router.url).toBe('/projects/7');
+      expect(router.url).toBe(`/projects/${lost.request.params.get('id')}`);
     });
 
     const refusals: Record<string, Parameters<typeof choose>> = {

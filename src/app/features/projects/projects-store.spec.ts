@@ -29,7 +29,7 @@ describe('ProjectsStore', () => {
     feed.open();
     const id = signal('1');
     const watchProject = () => {
-      const state = record(store.project(id));
+      const state = record(store.details.follow(id));
       TestBed.tick();
       return state;
     };
@@ -38,7 +38,7 @@ describe('ProjectsStore', () => {
 
   it('keeps the old page, marked as previous, while the next loads', () => {
     const listing = signal({ search: 'a&b', page: 1 });
-    const state = record(setUp().store.page(listing));
+    const state = record(setUp().store.pages.follow(listing, { keepPrevious: true }));
     TestBed.tick();
     respond('GET', '/api/projects?search=a%26b&page=1', aPage(1));
 
@@ -67,56 +67,52 @@ describe('ProjectsStore', () => {
     expect(backend.expectOne(() => true).request.url).toBe('/api/projects/..%2Fmembers%3F');
   });
 
-  it('waits for the push that ends a parse, without polling', () => {
-    const { feed, watchProject, backend } = setUp();
-    const state = watchProject();
-    respond('GET', '/api/projects/1', UPLOADED);
-    backend.verify();
-
-    feed.push({ type: 'project-saved' });
-    respond('GET', '/api/projects/1', aProject('1'));
-    expect(state.last?.data?.status).toBe('PARSED');
+  it('asks each second until a parse has ended, in case no push comes', () => {
+    const { store, backend } = setUp();
+    const url = '/api/projects/1';
+    marbles(({ act }) =>
+      act('w u 1s u 1s p 5s v', {
+        w: () => record(store.details('1')),
+        u: () => respond('GET', url, UPLOADED),
+        p: () => respond('GET', url, aProject('1')),
+        v: () => backend.verify(),
+      }),
+    );
+    expect(store.details('1').value.data?.status).toBe('PARSED');
   });
 
-  describe('while the feed is down', () => {
-    /** Plays a diagram after the feed fails, and gives the number of open requests at each `n`. */
-    function play(diagram: string) {
-      const { feed, watchProject, backend } = setUp();
-      const state = watchProject();
-      respond('GET', '/api/projects/1', UPLOADED);
-      const open: number[] = [];
-      const url = '/api/projects/1';
-      marbles(({ act }) =>
-        act(`d ${diagram} x`, {
-          d: () => feed.fail(),
-          u: () => respond('GET', url, UPLOADED),
-          e: () => respond('GET', url, null, { status: 0 }),
-          p: () => respond('GET', url, aProject('1')),
-          o: () => feed.open(),
-          l: () => state.stop(),
-          n: () => open.push(backend.match(url).filter(({ cancelled }) => !cancelled).length),
-          x: () => state.stop(),
-        }),
-      );
-      return { open, status: state.last?.data?.status };
-    }
+  it('shows a new name in the list and the detail at once, and takes it out of both', () => {
+    const { store, watchProject } = setUp();
+    const [list, detail] = [record(store.pages({ search: '', page: 1 })), watchProject()];
+    const names = () => [list.last?.data?.items[0].name, detail.last?.data?.name];
+    respond('GET', '/api/projects', aPage(1));
+    respond('GET', '/api/projects/1', aProject('1'));
 
-    it('asks again a second after each answer or failure, until the parse has ended', () =>
-      expect(play('u 990ms n 10ms e 1s p 5s n')).toEqual({ open: [0, 0], status: 'PARSED' }));
+    record(store.rename({ id: '1', name: 'Fair' }));
+    expect(names()).toEqual(['Fair', 'Fair']);
+    respond('PATCH', '/api/projects/1', null, { status: 400 });
+    expect(names()).toEqual(['Project 1', 'Project 1']);
+  });
 
-    it('sends no second request while one is slow', () => expect(play('5s n').open).toEqual([1]));
+  it('sends a file as it is, once, and then reloads the list', () => {
+    const { store } = setUp();
+    const list = record(store.pages({ search: '', page: 1 }));
+    respond('GET', '/api/projects', aPage(1));
+    const upload = { id: '1', name: 'C++ & more', file: new File(['Plan'], 'tasks.md') };
+    store.upload(upload);
+    expect(record(store.upload(upload)).last?.status).toBe('cancelled');
 
-    it('stops when the page is left', () => expect(play('u l 5s n').open).toEqual([0]));
-
-    it('stops when the feed is back, after one reload for the gap', () =>
-      expect(play('u 1s u o u 5s n').open).toEqual([0]));
+    const url = '/api/projects?id=1&name=C%2B%2B%20%26%20more&fileName=tasks.md';
+    expect(respond('POST', url, UPLOADED).request.body).toBe(upload.file);
+    respond('GET', '/api/projects', aPage(1, { name: upload.name }));
+    expect(list.last?.data?.items[0].name).toBe(upload.name);
   });
 
   it('never shows another id, nor stays on UPLOADED, in any order of answers', () =>
     everyOrder(() => {
       signInAs();
       const id = signal('2');
-      const state = record(inject(ProjectsStore).project(id));
+      const state = record(inject(ProjectsStore).details.follow(id));
       const feed = inject(TestFeed);
       feed.open();
       let first = UPLOADED;

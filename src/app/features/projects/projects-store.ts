@@ -1,60 +1,69 @@
 import { HttpClient } from '@angular/common/http';
-import { inject, Injectable, Signal } from '@angular/core';
-import { createQuery, derive, poll, QueryState, StateStream } from '@state';
-import { EMPTY, merge, Observable, switchMap } from 'rxjs';
+import { inject, Injectable } from '@angular/core';
+import { createCommand, createQuery } from '@state';
 import { LiveStore } from '../../core/live/live-store';
-import { isParsing, Listing, ProjectDetail, ProjectPage } from './project';
+import { isParsing, Listing, Project, ProjectDetail, ProjectPage, Upload } from './project';
 
+const urlOf = (id: string): string => `/api/projects/${encodeURIComponent(id)}`;
+/** The end of a parse is pushed, but the feed may be down. */
 const POLL_MS = 1000;
 
 @Injectable({ providedIn: 'root' })
 export class ProjectsStore {
   private readonly http = inject(HttpClient);
-  private readonly live = inject(LiveStore);
+  private readonly changes$ = inject(LiveStore).changes('project-saved', 'project-removed');
 
-  private readonly pages = createQuery({
+  readonly pages = createQuery({
     name: 'project pages',
     fetch: (listing: Listing) =>
       this.http.get<ProjectPage>('/api/projects', { params: { ...listing } }),
-    invalidateOn: this.live.changes('project-saved'),
+    pollInterval: ({ data }) => (data?.items.some(isParsing) ? POLL_MS : 0),
+    invalidateOn: this.changes$,
   });
-  private readonly details = createQuery({
+
+  readonly details = createQuery({
     name: 'project details',
-    fetch: (id: string) => this.http.get<ProjectDetail>(`/api/projects/${encodeURIComponent(id)}`),
+    fetch: (id: string) => this.http.get<ProjectDetail>(urlOf(id)),
+    pollInterval: ({ data }) => (data && isParsing(data) ? POLL_MS : 0),
     // Any project, since a new one changes the next and previous of its neighbours.
-    invalidateOn: this.live.changes('project-saved'),
+    invalidateOn: this.changes$,
   });
 
-  /** The page that `listing` asks for. The last one stays until it is there. */
-  page(listing: Signal<Listing>): Observable<QueryState<ProjectPage>> {
-    const page$ = this.pages.follow(listing, { keepPrevious: true });
-    return this.polledWhile(page$, ({ items }) => items.some(isParsing));
-  }
+  readonly upload = createCommand({
+    name: 'upload project',
+    run: ({ id, name, file }: Upload) =>
+      this.http.post('/api/projects', file, {
+        params: { id, name, fileName: file.name },
+        headers: { 'Content-Type': 'application/octet-stream' },
+        observe: 'events',
+        // Needs `withXhr()`: fetch, the default, cannot report it.
+        reportUploadProgress: true,
+      }),
+    concurrency: 'exhaust',
+    invalidates: () => [this.pages, this.details],
+  });
 
-  /** The project with the latest `id`, and never an earlier one. */
-  project(id: Signal<string>): Observable<QueryState<ProjectDetail>> {
-    return this.polledWhile(this.details.follow(id), isParsing);
-  }
+  readonly rename = createCommand({
+    name: 'rename project',
+    run: ({ id, name }: Pick<Project, 'id' | 'name'>) => this.http.patch(urlOf(id), { name }),
+    optimistic: ({ id, name }) => [
+      this.details(id).optimistic((project) => ({ ...project, name })),
+      this.pages.optimistic((page) => ({
+        ...page,
+        items: page.items.map((project) => (project.id === id ? { ...project, name } : project)),
+      })),
+    ],
+    invalidates: () => [this.pages, this.details],
+  });
 
-  /** Reloads what is on screen. With this method, a command can list the store in `invalidates`. */
-  invalidate(options?: { afterWrite?: boolean }): void {
-    this.pages.invalidate(options);
-    this.details.invalidate(options);
-  }
-
-  /** The end of a parse is pushed. While the feed is down, it has to be asked for. */
-  private polledWhile<T>(
-    state$: StateStream<QueryState<T>>,
-    parsing: (data: T) => boolean,
-  ): Observable<QueryState<T>> {
-    const reload = (): Observable<never> => {
-      this.invalidate();
-      return merge(this.pages.settled(), this.details.settled());
-    };
-    const polling$ = derive(
-      [state$, this.live.status$],
-      ({ data }, feed) => feed !== 'open' && !!data && parsing(data),
-    ).pipe(switchMap((needed) => (needed ? poll(reload, { every: POLL_MS }) : EMPTY)));
-    return merge(state$, polling$);
-  }
+  readonly remove = createCommand({
+    name: 'remove project',
+    run: (id: string) => this.http.delete(urlOf(id)),
+    optimistic: (id) =>
+      this.pages.optimistic((page) => ({
+        ...page,
+        items: page.items.filter((project) => project.id !== id),
+      })),
+    invalidates: () => [this.pages, this.details],
+  });
 }

@@ -10,7 +10,7 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { rxResource, takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { form, FormField, required } from '@angular/forms/signals';
 import { TextInput } from '../../ui/fields/text-input';
 import { FormErrors } from '../../ui/form-errors';
@@ -33,11 +33,15 @@ export class MemberRow {
   /** Emits just before the row goes, so that the page can take over the focus. */
   readonly removing = output();
 
-  private readonly store = inject(TeamStore);
+  private readonly members = inject(TeamStore).members;
   private readonly destroyRef = inject(DestroyRef);
   private readonly focusTarget = viewChild<ElementRef<HTMLElement>>('focusTarget');
 
   protected readonly initial = computed(() => [...this.member().name.trim()][0]);
+  protected readonly saving = rxResource({
+    params: () => this.member().id,
+    stream: ({ params: id }) => this.members.pendingFor(id),
+  }).value;
   /** Undefined until the user first acts on the row. */
   protected readonly mode = signal<Mode | undefined>(undefined);
   protected readonly renamed = form(signal({ name: '' }), (path) => {
@@ -67,8 +71,8 @@ export class MemberRow {
     this.mode.set({ is: 'showing' });
     // Sending the old name would undo a rename that someone else has made meanwhile.
     if (name === from) return;
-    this.store
-      .rename({ id: this.member().id, name })
+    this.members
+      .update(this.member().id, { name })
       // If the row has gone by then, nobody watches, and a failure becomes a toast.
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
@@ -82,6 +86,6 @@ export class MemberRow {
   protected remove(): void {
     this.mode.set(undefined);
     this.removing.emit();
-    this.store.remove(this.member().id);
+    this.members.remove(this.member().id);
   }
 }

@@ -43,13 +43,29 @@ describe('TeamPage', () => {
     const { texts, field, type, press } = await setUp();
     type(field('Name'), 'Kim');
     type(field('Email'), MEMBER.email);
+    type(field('Password'), 'acorn cup');
     press('Add member');
-    expect(texts('li').at(-1)).toMatch(/Kim.*Saving…/);
+    expect(texts('li').at(-1)).toMatch(/Kim.*Saving…/s);
 
     respond('POST', '/api/members', { fields: { email: 'It is taken.' } }, { status: 400 });
     expect(texts('strong')).toEqual(['Ada', 'Ben']);
     expect(texts(`#${field('Email').getAttribute('aria-describedby')}`)).toEqual(['It is taken.']);
     expect(field('Name').value).toBe('Kim');
+  });
+
+  it('adds once on a double click, and empties the form but for what was typed since', async () => {
+    const { field, type, press } = await setUp();
+    const kim = { name: 'Kim', email: 'kim@example.com', password: 'acorn cup' };
+    type(field('Name'), kim.name);
+    type(field('Email'), kim.email);
+    type(field('Password'), kim.password);
+    press('Add member');
+    press('Add member');
+    type(field('Name'), 'Next');
+
+    expect(respond('POST', '/api/members').request.body).toEqual(jasmine.objectContaining(kim));
+    TestBed.inject(HttpTestingController).expectNone({ method: 'POST' });
+    expect(['Name', 'Email', 'Password'].map((it) => field(it).value)).toEqual(['Next', '', '']);
   });
 
   it('brings back what was typed when a rename fails', async () => {

@@ -13,7 +13,7 @@ import { TeamStore } from './team-store';
 })
 export class TeamPage {
   protected readonly store = inject(TeamStore);
-  protected readonly members = this.store.members$.asSignal();
+  protected readonly members = this.store.members.list().asSignal();
   protected readonly visible = this.store.visible$.asSignal();
   protected readonly search = this.store.search$.asSignal();
   protected readonly isAdmin = inject(AuthStore).isAdmin$.asSignal();

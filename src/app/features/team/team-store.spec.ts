@@ -7,6 +7,7 @@ import { Member } from './member';
 import { TeamStore } from './team-store';
 
 const ZOE: Member = { id: 'zoe', name: 'Zoë', email: 'z@tally.example', role: 'member' };
+const NEW_ZOE = { ...ZOE, password: 'acorn cup' };
 const names = (members: readonly Member[]) => members.map(({ name }) => name).join();
 
 describe('TeamStore', () => {
@@ -21,7 +22,7 @@ describe('TeamStore', () => {
 
   it('searches without regard to case or accents, and without asking the server', () => {
     const { store, shown } = setUp();
-    store.add(ZOE);
+    store.members.create(NEW_ZOE);
     respond('POST', '/api/members', ZOE);
     respond('GET', '/api/members', [ADMIN, MEMBER, ZOE]);
 
@@ -31,20 +32,10 @@ describe('TeamStore', () => {
     TestBed.inject(HttpTestingController).verify();
   });
 
-  it('empties the form after adding, but for what was typed meanwhile', () => {
-    const { store } = setUp();
-    store.newMember.patch({ name: ZOE.name, email: ZOE.email });
-    store.add(ZOE);
-    store.newMember.patch({ name: 'Next' });
-
-    expect(respond('POST', '/api/members', ZOE).request.body).toEqual(ZOE);
-    expect(store.newMember.value).toEqual({ name: 'Next', email: '', role: 'member' });
-  });
-
   it('takes back only the change that was refused', () => {
     const { store, shown } = setUp();
-    store.rename({ id: 'ben', name: 'Benny' });
-    const removal = record(store.remove('ada'));
+    store.members.update('ben', { name: 'Benny' });
+    const removal = record(store.members.remove('ada'));
 
     respond('DELETE', '/api/members/ada', { message: 'Not yourself.' }, { status: 409 });
 
@@ -72,7 +63,10 @@ describe('TeamStore', () => {
           if (method === 'DELETE') members = members.filter(({ id }) => id !== 'ben');
           return method === 'POST' ? ZOE : members;
         },
-        actions: { 'add Zoë': () => store.add(ZOE), 'remove Ben': () => store.remove('ben') },
+        actions: {
+          'add Zoë': () => store.members.create(NEW_ZOE),
+          'remove Ben': () => store.members.remove('ben'),
+        },
         always: () => expect(names(shown.last ?? [])).not.toContain('Zoë,Zoë'),
         atRest: (failed) => {
           if (!failed.some(({ method }) => method === 'GET')) expect(shown.last).toEqual(members);

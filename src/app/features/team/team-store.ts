@@ -1,69 +1,33 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { createCommand, createDraft, createQuery, createStore, derive } from '@state';
+import { createCollection, createStore, derive } from '@state';
 import { LiveStore } from '../../core/live/live-store';
-import { Member, matches, NewMember } from './member';
-
-const BLANK: NewMember = { name: '', email: '', role: 'member' };
+import { matcher } from '../../ui/list/matcher';
+import { Member, NewMember } from './member';
 
 @Injectable({ providedIn: 'root' })
 export class TeamStore {
   private readonly http = inject(HttpClient);
-  private readonly view = createStore({ search: '' }, { name: 'team view' });
-  private readonly members = createQuery({
+  private readonly searchText = createStore('', { name: 'team search' });
+
+  readonly members = createCollection({
     name: 'members',
-    fetch: () => this.http.get<Member[]>('/api/members'),
+    id: (member: Member) => member.id,
+    list: () => this.http.get<Member[]>('/api/members'),
+    create: (member: NewMember) => this.http.post<Member>('/api/members', member),
+    preview: ({ id, name, email, role }) => ({ id, name, email, role }),
+    update: (id, changes) => this.http.patch<Member>(`/api/members/${id}`, changes),
+    remove: (id) => this.http.delete(`/api/members/${id}`),
     invalidateOn: inject(LiveStore).changes('member-saved', 'member-removed'),
   });
 
-  readonly newMember = createDraft(BLANK, { name: 'new member' });
-  readonly members$ = this.members().select((state) => state);
-  readonly search$ = this.view.select(({ search }) => search);
-  readonly visible$ = derive([this.members(), this.view], ({ data = [] }, { search }) =>
-    data.filter((member) => matches(member, search)),
-  );
-
-  readonly add = createCommand({
-    name: 'add member',
-    run: (member: Member) => this.http.post<Member>('/api/members', member),
-    key: ({ email }) => email,
-    concurrency: 'exhaust',
-    optimistic: (member) =>
-      this.members().optimistic((all) => [...all, { ...member, unsaved: true }]),
-    onSuccess: (saved, { id, ...sent }) => {
-      this.members().update((all) => all.map((member) => (member.id === id ? saved : member)));
-      // Empties the form, but for anything typed since.
-      this.newMember.markSaved(sent, BLANK);
-    },
-    invalidates: () => [this.members],
-  });
-
-  readonly rename = createCommand({
-    name: 'rename member',
-    run: ({ id, name }: Pick<Member, 'id' | 'name'>) =>
-      this.http.patch<Member>(`/api/members/${id}`, { name }),
-    key: ({ id }) => id,
-    optimistic: ({ id, name }) =>
-      this.members().optimistic((all) =>
-        all.map((member) => (member.id === id ? { ...member, name } : member)),
-      ),
-    invalidates: () => [this.members],
-  });
-
-  readonly remove = createCommand({
-    name: 'remove member',
-    run: (id: string) => this.http.delete<void>(`/api/members/${id}`),
-    key: (id) => id,
-    optimistic: (id) =>
-      this.members().optimistic((all) => all.filter((member) => member.id !== id)),
-    invalidates: () => [this.members],
+  readonly search$ = this.searchText.asReadonly();
+  readonly visible$ = derive([this.members.list(), this.searchText], ({ data }, search) => {
+    const matches = matcher(search);
+    return data?.rows.filter(({ name, email }) => matches([name, email])) ?? [];
   });
 
   search(text: string): void {
-    this.view.patch({ search: text });
-  }
-
-  reload(): void {
-    this.members.invalidate();
+    this.searchText.set(text);
   }
 }

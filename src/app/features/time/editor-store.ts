@@ -1,75 +1,62 @@
-import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { batch, createCommand, createDraft, createStore, Outcome } from '@state';
-import { EMPTY, Observable, tap } from 'rxjs';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { createDraft, createStore, derive, Outcome } from '@state';
+import { EMPTY, Observable } from 'rxjs';
+import { LiveStore } from '../../core/live/live-store';
 import { newId } from '../../core/new-id';
-import { Entry } from './entry';
-import { EntryFields, fromFields, toFields } from './entry-fields';
+import { changes } from '../../ui/changes';
+import { Entry, EntryRemoved } from './entry';
+import { blankFields, EntryFields, fromFields, toFields } from './entry-fields';
 import { EntryStore } from './entry-store';
 
 interface Editing {
   readonly id: string;
-  /** The version under the draft. Pushes leave it alone, so that a save cannot overwrite them. */
-  readonly version: number;
-  /** The id to save the draft under instead, once the entry turns out to be deleted. */
-  readonly spareId?: string;
+  /** A `deleted` entry's draft is saved as a new one. */
+  readonly is: 'new' | 'stored' | 'deleted';
 }
 
-interface Save {
-  readonly editing: Editing;
-  readonly fields: EntryFields;
-}
-
-const BLANK: EntryFields = { projectId: '', day: '', seconds: null, note: '' };
-
-/** The entry that is open in the editor. */
-@Injectable({ providedIn: 'root' })
+/** The draft of one entry. The editor provides it, so it ends when that closes. */
+@Injectable()
 export class EditorStore {
-  private readonly http = inject(HttpClient);
-  private readonly entries = inject(EntryStore);
-  private readonly editing = createStore<Editing | null>(null, { name: 'editing' });
-  private readonly send = createCommand({
-    name: 'save entry',
-    run: ({ editing, fields }: Save) =>
-      this.request(editing, fields).pipe(
-        tap({ error: (error) => batch(() => this.catchUp(editing, error)) }),
-      ),
-    key: ({ editing }) => editing,
-    concurrency: 'exhaust',
-    onSuccess: (saved, { editing, fields }) => {
-      this.entries.accept(saved);
-      if (this.editing.value !== editing) return;
-      const stored = toFields(saved);
-      // A repeated create is answered with the first one's row, which may lack later edits.
-      this.draft.markSaved(editing.spareId ? stored : fields, stored);
-      this.continueFrom(saved);
-    },
-  });
+  private readonly entries = inject(EntryStore).entries;
+  private readonly editing = createStore<Editing>({ id: newId(), is: 'new' });
 
-  readonly draft = createDraft(BLANK, { name: 'entry draft' });
-  readonly isOpen$ = this.editing.select((editing) => !!editing);
-  readonly isDeleted$ = this.editing.select((editing) => !!editing?.spareId);
-  readonly saving$ = this.send.pending$;
+  readonly draft = createDraft(blankFields(), { name: 'entry draft' });
+  readonly editing$ = this.editing.asReadonly();
 
-  open(entry: Entry): void {
-    batch(() => {
-      this.draft.reset(toFields(entry));
-      this.editing.set({ id: entry.id, version: entry.version });
-    });
+  constructor() {
+    // What others change flows into the draft, or shows as a conflict if it was edited here too.
+    derive(
+      [this.editing, this.entries.list(), this.entries.pending$],
+      ({ id }, { data }, saving) =>
+        saving ? undefined : data?.rows.find((entry) => entry.id === id),
+    )
+      .pipe(takeUntilDestroyed())
+      .subscribe((entry) => {
+        if (!entry) return;
+        this.draft.rebase(toFields(entry));
+        this.editing.patch({ is: 'stored' });
+      });
+    inject(LiveStore)
+      .events<EntryRemoved>('entry-removed')
+      .pipe(takeUntilDestroyed())
+      .subscribe(({ id }) => {
+        if (id === this.editing.value.id) this.editing.set({ id: newId(), is: 'deleted' });
+      });
   }
 
-  close(): void {
-    batch(() => {
-      this.draft.reset(BLANK);
-      this.editing.set(null);
-    });
+  open(entry: Entry): void {
+    this.draft.reset(toFields(entry));
+    this.editing.set({ id: entry.id, is: 'stored' });
   }
 
   /** Does nothing while a conflict is open: a double click must not settle it unseen. */
-  save(): Observable<Outcome<Entry>> {
-    const editing = this.editing.value;
-    if (!editing || this.draft.conflicts$.value.length) return EMPTY;
-    return this.send({ editing, fields: this.draft.value });
+  save(): Observable<Outcome<unknown>> {
+    const { id, is } = this.editing.value;
+    if (this.draft.conflicts$.value.length || this.entries.pendingFor(id).value) return EMPTY;
+    const fields = fromFields(this.draft.value);
+    if (is !== 'stored') return this.entries.create({ id, ...fields });
+    return this.entries.update(id, changes(fields, [fromFields(this.draft.saved$.value)]));
   }
 
   useTheirs(field: keyof EntryFields): void {
@@ -82,33 +69,6 @@ export class EditorStore {
   }
 
   remove(): void {
-    if (this.editing.value) this.entries.remove(this.editing.value.id);
-    this.close();
-  }
-
-  private request({ id, version, spareId }: Editing, fields: EntryFields): Observable<Entry> {
-    if (spareId) return this.entries.create({ id: spareId, ...fromFields(fields) });
-    const headers = { 'If-Match': `"${version}"` };
-    return this.http.put<Entry>(`/api/entries/${id}`, fromFields(fields), { headers });
-  }
-
-  /** A refusal can bring news of the entry: 412 its current version, and 404 or 410 its end. */
-  private catchUp(editing: Editing, { status, error }: HttpErrorResponse): void {
-    const isOpen = this.editing.value === editing;
-    if (status === 404 || status === 410) {
-      this.entries.forget(editing.spareId ?? editing.id);
-      if (isOpen) this.editing.set({ ...editing, spareId: newId() });
-    } else if (status === 412) {
-      this.entries.accept(error.current);
-      if (!isOpen) return;
-      this.draft.rebase(toFields(error.current));
-      this.continueFrom(error.current);
-    }
-  }
-
-  /** Closes the editor, unless the draft holds something that the server does not have. */
-  private continueFrom({ id, version }: Entry): void {
-    if (this.draft.dirty$.value) this.editing.set({ id, version });
-    else this.close();
+    this.entries.remove(this.editing.value.id);
   }
 }

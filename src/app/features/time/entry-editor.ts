@@ -1,32 +1,45 @@
-import { Component, computed, DestroyRef, inject, output } from '@angular/core';
+import { Component, computed, DestroyRef, inject, input, OnInit, output } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { form, FormField, required } from '@angular/forms/signals';
+import { form, FormField, maxLength, required } from '@angular/forms/signals';
 import { draftModel } from '@state';
+import { guardEdits } from '../../ui/editor/unsaved-edits';
 import { DateInput } from '../../ui/fields/date-input';
 import { TextInput } from '../../ui/fields/text-input';
 import { FormErrors } from '../../ui/form-errors';
 import { LabelledField } from '../../ui/labelled-field';
+import { Modal } from '../../ui/modal';
 import { ProjectNamesStore } from '../projects/project-names-store';
 import { DurationInput } from './duration-input';
 import { EditorStore } from './editor-store';
-import { formatDuration } from './entry';
+import { Entry, formatDuration } from './entry';
 import { EntryFields } from './entry-fields';
 
 const LABELS = { projectId: 'Project', day: 'Day', seconds: 'Time', note: 'Note' };
 
 @Component({
   selector: 'app-entry-editor',
-  imports: [DateInput, DurationInput, FormField, LabelledField, TextInput],
+  imports: [DateInput, DurationInput, FormField, LabelledField, Modal, TextInput],
+  providers: [EditorStore],
+  host: { style: 'display: contents' },
   templateUrl: './entry-editor.html',
+  styles: `
+    .dialog-foot .danger {
+      margin-inline-end: auto;
+    }
+  `,
 })
-export class EntryEditor {
-  readonly dismiss = output();
+export class EntryEditor implements OnInit {
+  /** None for a new entry. */
+  readonly row = input<Entry>();
+  readonly closed = output();
 
   private readonly destroyRef = inject(DestroyRef);
 
   protected readonly store = inject(EditorStore);
   protected readonly draft = this.store.draft;
   protected readonly entry = form(draftModel(this.draft), (path) => {
+    maxLength(path.note, 200, { message: 'Keep the note to 200 characters or fewer.' });
+    required(path.projectId, { message: 'Choose a project.' });
     required(path.day, { message: 'Enter the day.' });
     required(path.seconds, { message: 'Enter the time.' });
   });
@@ -34,8 +47,7 @@ export class EntryEditor {
   protected readonly dirty = this.draft.dirty$.asSignal();
   protected readonly canUndo = this.draft.canUndo$.asSignal();
   protected readonly canRedo = this.draft.canRedo$.asSignal();
-  protected readonly saving = this.store.saving$.asSignal();
-  protected readonly isDeleted = this.store.isDeleted$.asSignal();
+  protected readonly editing = this.store.editing$.asSignal();
   protected readonly errors = new FormErrors(this.entry);
 
   private readonly theirs = this.draft.saved$.asSignal();
@@ -53,17 +65,39 @@ export class EntryEditor {
     }),
   );
 
+  constructor() {
+    guardEdits(this.dirty, () => this.cancel());
+  }
+
+  ngOnInit(): void {
+    const row = this.row();
+    if (row) this.store.open(row);
+  }
+
+  /** Asks first if that would lose edits, and says whether it closed. */
+  protected cancel(): boolean {
+    if (this.dirty() && !confirm('Discard your unsaved changes?')) return false;
+    this.closed.emit();
+    return true;
+  }
+
   protected save(event: Event): void {
     event.preventDefault();
     if (!this.errors.check()) return;
+    if (this.editing().is === 'stored' && !this.dirty()) return this.closed.emit();
     this.store
       .save()
       // If the editor has closed by then, nobody watches, and a failure becomes a toast.
       .pipe(takeUntilDestroyed(this.destroyRef))
-      .subscribe((end) => end.status === 'error' && this.errors.showFailure(end.error));
+      .subscribe((outcome) => {
+        if (outcome.status === 'error') this.errors.showFailure(outcome.error);
+        if (outcome.status === 'success') this.closed.emit();
+      });
   }
 
   protected remove(): void {
-    if (confirm('Delete this entry for everyone?')) this.store.remove();
+    if (!confirm('Delete this entry for everyone?')) return;
+    this.store.remove();
+    this.closed.emit();
   }
 }

@@ -1,4 +1,4 @@
-import { Entry, NewEntry } from './entry';
+import { dayOf, Entry, NewEntry } from './entry';
 
 /** An entry as the editor holds it. */
 export interface EntryFields {
@@ -7,6 +7,10 @@ export interface EntryFields {
   /** Null while the field is empty or half typed. */
   readonly seconds: number | null;
   readonly note: string;
+}
+
+export function blankFields(): EntryFields {
+  return { projectId: '', day: dayOf(Date.now()), seconds: null, note: '' };
 }
 
 export function toFields({ projectId, day, seconds, note }: Entry): EntryFields {

@@ -1,130 +1,83 @@
+import { HttpTestingController } from '@angular/common/http/testing';
 import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { StateRegistry } from '@state';
-import { everyOrder, provideStateTesting, record, respond, TestFeed } from '@state/testing';
+import { everyOrder, provideStateTesting, record } from '@state/testing';
 import { signInAs } from '../../core/auth/auth.fixture';
-import { EditorStore } from './editor-store';
 import { Entry } from './entry';
 import { EntryStore } from './entry-store';
-import { anEntry, pushRemoved, pushSaved } from './entry.fixture';
+import { anEntry, answerEntries, pushRemoved, pushSaved } from './entry.fixture';
 
-const A = anEntry();
-const B = anEntry({ id: 'b', day: '2026-03-03' });
+const A = anEntry({ day: '2026-03-04' });
+const B = anEntry({ id: 'b', note: 'Call', day: '2026-03-02' });
 
 describe('EntryStore', () => {
   function setUp() {
     TestBed.configureTestingModule({ providers: [provideStateTesting()] });
     signInAs();
-    const store = TestBed.inject(EntryStore);
-    const ids = record(store.ids$);
-    respond('GET', '/api/entries', [A, B]);
-    return { store, ids };
+    const { entries } = TestBed.inject(EntryStore);
+    const notes = record(
+      entries.list().select(({ data }) => data?.rows.map((it) => it.note).join()),
+    );
+    answerEntries([A, B], '2026-03-02_7');
+    return { entries, notes };
   }
 
-  it('wakes only the row that someone else changed', () => {
-    const { store, ids } = setUp();
-    const [a, b] = [record(store.one('a')), record(store.one('b'))];
-    const before = ids.values.length;
+  it('asks for older entries from where the last page ended', () => {
+    const { entries, notes } = setUp();
+    entries.list().more();
+    const { request } = answerEntries([anEntry({ id: 'c', note: 'Old' })]);
 
-    pushSaved({ ...A, note: 'Draw', version: 2 });
-
-    expect(a.values.map((entry) => entry?.note)).toEqual(['Sketch', 'Draw']);
-    expect([b.values.length, ids.values.length]).toEqual([1, before]);
+    expect([request.params.get('before'), notes.last]).toEqual(['2026-03-02_7', 'Sketch,Call,Old']);
   });
 
-  it('keeps the newest day first, as rows come and move', () => {
-    const { ids } = setUp();
-    pushSaved(anEntry({ id: 'c' }));
-    expect(ids.last).toEqual(['b', 'c', 'a']);
+  it('shows a new entry at once, at the top of its day', () => {
+    const { entries, notes } = setUp();
+    entries.create({ id: 'c', projectId: 'p1', day: B.day, seconds: 60, note: 'Late' });
 
-    pushSaved({ ...A, day: '2026-03-04', version: 2 });
-    expect(ids.last).toEqual(['a', 'b', 'c']);
+    expect(notes.last).toBe('Sketch,Late,Call');
   });
 
-  it('lets no late news bring back a row that was removed', () => {
-    const { store, ids } = setUp();
-    const C = anEntry({ id: 'c' });
-    record(store.create(C));
-    pushSaved(C);
-    pushRemoved('c');
-    respond('POST', '/api/entries', C);
-    store.remove('a');
-    respond('DELETE', '/api/entries/a');
-    pushSaved(A);
-    expect(ids.last).toEqual(['b']);
+  it('takes in an edit that someone else made, with no request', () => {
+    const { notes } = setUp();
+    pushSaved({ ...B, note: 'Visit' });
 
-    TestBed.inject(TestFeed).resync();
-    respond('GET', '/api/entries', []);
-    store.accept({ ...B, version: 2 });
-
-    expect(ids.last).toEqual([]);
+    expect(notes.last).toBe('Sketch,Visit');
+    TestBed.inject(HttpTestingController).verify();
   });
 
-  it('keeps the later of a slow load and what was pushed meanwhile', () => {
-    const { store } = setUp();
-    TestBed.inject(TestFeed).resync();
-    pushSaved({ ...A, version: 2 });
-    pushSaved({ ...B, version: 2 });
-    respond('GET', '/api/entries', [A, { ...B, version: 3 }]);
+  it('lets the server place an entry that has moved to another day', () => {
+    const { notes } = setUp();
+    const moved = { ...B, day: '2026-03-05' };
+    pushSaved(moved);
+    answerEntries([moved, A]);
 
-    expect(['a', 'b'].map((id) => store.one(id).value?.version)).toEqual([2, 3]);
+    expect(notes.last).toBe('Call,Sketch');
   });
 
-  it('takes in a long list in a task of its own, and keeps what is pushed before that', () => {
-    jasmine.clock().withMock(() => {
-      const { store, ids } = setUp();
-      const many = Array.from({ length: 2000 }, (_, index) => anEntry({ id: `${index}` }));
-      TestBed.inject(TestFeed).resync();
-      respond('GET', '/api/entries', [A, ...many]);
-      pushSaved({ ...A, version: 2 });
-      expect(ids.last).toEqual(['b', 'a']);
-
-      jasmine.clock().tick(1);
-
-      expect([ids.last?.length, store.one('a').value?.version]).toEqual([2001, 2]);
-    });
-  });
-
-  it('puts a row back when its removal fails', () => {
-    const { store, ids } = setUp();
-    record(store.remove('b'));
-    expect(ids.last).toEqual(['a']);
-
-    respond('DELETE', '/api/entries/b', null, { status: 500 });
-    expect(ids.last).toEqual(['b', 'a']);
-  });
-
-  it('still has data when a reload fails, and none after a sign-out', () => {
-    const { store, ids } = setUp();
-    store.reload();
-    respond('GET', '/api/entries', null, { status: 500 });
-    expect(store.loading$.value).toEqual(jasmine.objectContaining({ status: 'error', data: 2 }));
-
-    TestBed.inject(StateRegistry).resetAll();
-    expect(ids.last).toEqual([]);
-  });
-
-  it('never goes back a version, in any order of a save, a reload and pushes', () =>
+  it('ends equal to the server, in any order of an edit, its answer and pushes', () =>
     everyOrder(
       () => {
         signInAs();
-        const [store, editor] = [inject(EntryStore), inject(EditorStore)];
-        record(store.ids$);
-        respond('GET', '/api/entries', [A]);
-        const shown = record(store.one('a').select((entry) => entry?.version ?? Infinity));
-        let stored: Entry[] = [A];
-        const change = () => (stored = stored.map((it) => ({ ...it, version: it.version + 1 })));
-        editor.open(A);
-        editor.save();
-        store.reload();
+        const { entries } = inject(EntryStore);
+        const shown = record(entries.list());
+        let rows: Entry[] = [A, B];
+        answerEntries(rows);
+        const edit = (note: string) => {
+          rows = [{ ...A, note }, ...rows.slice(1)];
+          pushSaved(rows[0]);
+          return rows[0];
+        };
         return {
-          server: ({ method }) => (method === 'GET' ? stored : (change()[0] ?? A)),
+          server: ({ method }) => (method === 'GET' ? { rows } : edit('Mine')),
           actions: {
-            'someone edits it': () => pushSaved(change()[0]),
-            'someone removes it': () => ((stored = []), pushRemoved('a')),
+            'edit it': () => entries.update('a', { note: 'Mine' }),
+            'someone edits it': () => edit('Theirs'),
+            'someone removes the other': () => ((rows = [rows[0]]), pushRemoved('b')),
           },
-          always: () => expect(shown.values).toEqual([...shown.values].sort((a, b) => a - b)),
-          atRest: () => expect(store.ids$.value).toEqual([]),
+          atRest: (failed) => {
+            if (failed.some(({ method }) => method === 'GET')) return;
+            expect(shown.last?.data?.rows).toEqual(rows);
+          },
         };
       },
       { lostAnswers: true },

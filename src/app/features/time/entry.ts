@@ -6,16 +6,23 @@ export interface Entry {
   readonly day: string;
   readonly seconds: number;
   readonly note: string;
-  /** Goes up by one with each save. */
-  readonly version: number;
 }
 
-export type NewEntry = Omit<Entry, 'memberId' | 'version'>;
+export type NewEntry = Omit<Entry, 'memberId'>;
 
-export type EntryEvent = { readonly addedSeconds: number } & (
-  | { readonly type: 'entry-saved'; readonly entry: Entry }
-  | { readonly type: 'entry-removed'; readonly id: string }
-);
+export interface EntrySaved {
+  readonly type: 'entry-saved';
+  readonly entry: Entry;
+  readonly addedSeconds: number;
+}
+
+export interface EntryRemoved {
+  readonly type: 'entry-removed';
+  readonly id: string;
+  readonly addedSeconds: number;
+}
+
+export type EntryEvent = EntrySaved | EntryRemoved;
 
 /** The most that the server takes for one entry. */
 export const MAX_SECONDS = 86_400;

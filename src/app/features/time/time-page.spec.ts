@@ -1,7 +1,8 @@
+import { HttpTestingController } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
 import { provideStateTesting, respond } from '@state/testing';
 import { ADMIN, signInAs } from '../../core/auth/auth.fixture';
-import { anEntry, pushSaved } from './entry.fixture';
+import { anEntry, answerEntries, pushSaved } from './entry.fixture';
 import { TimePage } from './time-page';
 
 describe('TimePage', () => {
@@ -12,7 +13,7 @@ describe('TimePage', () => {
     const page: HTMLElement = fixture.nativeElement;
     fixture.detectChanges();
     const entries = Array.from({ length: 500 }, (_, n) => anEntry({ id: `${n}`, note: `N${n}` }));
-    respond('GET', '/api/entries', entries);
+    answerEntries(entries);
     respond('GET', '/api/members', [ADMIN]);
     respond('GET', '/api/project-names', [{ id: 'p1', name: 'Bakery' }]);
     await fixture.whenStable();
@@ -29,12 +30,12 @@ describe('TimePage', () => {
       Object.assign(input, { value }).dispatchEvent(new Event('input'));
       return fixture.whenStable();
     };
-    return { fixture, page, press, type, dialog: page.querySelector('dialog')! };
+    return { fixture, page, press, type, dialog: () => page.querySelector('dialog') };
   }
 
-  it('draws only the rows in view, newest first, and follows a push', async () => {
+  it('draws only the rows in view, and follows a push', async () => {
     const { fixture, page } = await setUp();
-    pushSaved(anEntry({ id: '499', note: 'Pushed', version: 2 }));
+    pushSaved(anEntry({ id: '0', note: 'Pushed' }));
     await fixture.whenStable();
 
     const rows = page.querySelectorAll('app-entry-row');
@@ -43,16 +44,16 @@ describe('TimePage', () => {
   });
 
   it('marks an edit, and asks before it is lost', async () => {
-    const { fixture, press, type, dialog } = await setUp();
+    const { press, type, dialog } = await setUp();
     const confirm = spyOn(window, 'confirm').and.returnValue(false);
     await press('Edit');
     await type(0, 'Mine');
-    expect(dialog.textContent).toContain('Unsaved changes');
-    expect(fixture.componentInstance.closeEditor()).toBeFalse();
+    expect(dialog()?.textContent).toContain('Unsaved changes');
+    await press('Cancel');
 
     await press('Undo');
     await press('Cancel');
-    expect([dialog.open, confirm.calls.count()]).toEqual([false, 1]);
+    expect([dialog(), confirm.calls.count()]).toEqual([null, 1]);
   });
 
   it('says what is missing instead of sending it', async () => {
@@ -63,7 +64,7 @@ describe('TimePage', () => {
     await press('Edit');
     await type(2, 'a while');
     await press('Save');
-    expect(dialog.textContent).toContain('Enter hours and minutes');
-    expect(dialog.textContent).not.toContain('Saving');
+    expect(dialog()?.textContent).toContain('Enter hours and minutes');
+    TestBed.inject(HttpTestingController).verify();
   });
 });

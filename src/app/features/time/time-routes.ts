@@ -1,6 +1,7 @@
 import { Routes } from '@angular/router';
+import { confirmLeaving } from '../../ui/editor/unsaved-edits';
 import { TimePage } from './time-page';
 
 export default [
-  { path: '', component: TimePage, canDeactivate: [(page: TimePage) => page.closeEditor()] },
+  { path: '', component: TimePage, canDeactivate: [confirmLeaving] },
 ] satisfies Routes;

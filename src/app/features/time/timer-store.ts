@@ -1,4 +1,4 @@
-import { HttpErrorResponse } from '@angular/common/http';
+import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { createCommand, createStore, Outcome, persist } from '@state';
 import {
@@ -27,7 +27,8 @@ const now = (): number => asyncScheduler.now();
 /** One timer, shared by all of the user's tabs. */
 @Injectable({ providedIn: 'root' })
 export class TimerStore {
-  private readonly entries = inject(EntryStore);
+  private readonly http = inject(HttpClient);
+  private readonly entries = inject(EntryStore).entries;
   private readonly starts = new Subject<void>();
   private readonly settings = persist(
     createStore<TimerSettings>({ projectId: '', note: '', delaySeconds: 0 }, { name: 'timer' }),
@@ -48,6 +49,7 @@ export class TimerStore {
     retry: 2,
     // By now another tab may have logged this run and started the next.
     onSuccess: (_, { id }) => this.run.update((run) => (run?.id === id ? null : run)),
+    invalidates: () => [this.entries],
   });
 
   readonly settings$ = this.settings.asReadonly();
@@ -84,8 +86,8 @@ export class TimerStore {
 
   /** 410 means that an earlier try did store it, and that someone has deleted it since. */
   private send(entry: NewEntry): Observable<unknown> {
-    return this.entries
-      .create(entry)
+    return this.http
+      .post('/api/entries', entry)
       .pipe(
         catchError((error: HttpErrorResponse) =>
           error.status === 410 ? EMPTY : throwError(() => error),
