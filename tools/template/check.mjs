@@ -8,6 +8,7 @@ import { delimiter, join } from 'node:path';
 import { guardFeature } from './guard-feature.mjs';
 
 const root = join(import.meta.dirname, '..', '..');
+const SHOP = join(import.meta.dirname, 'specs/schematics/openapi/shop.fixture.yaml');
 const temp = mkdtempSync(join(tmpdir(), 'template-check-'));
 const app = join(temp, 'my-app');
 
@@ -52,7 +53,7 @@ try {
     // The demo's name, and words that TypeScript, Signal Forms or the generated code use too.
     'feature projects',
     'feature Outcome --fields class:boolean,length:number,value:date,arguments:boolean',
-    'feature trial-wares --openapi tools/schematics/openapi/shop.fixture.yaml --path /v1/wares',
+    `feature trial-wares --openapi "${SHOP}" --path /v1/wares`,
     'store trialCart',
     'store trialNotes --plain --url /api/trial-notes',
     'auth',

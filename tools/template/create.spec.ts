@@ -3,7 +3,7 @@ import { execSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { folderWith } from '../folder.fixture.ts';
+import { folderWith } from './folder.fixture.ts';
 import { git } from './git.fixture.ts';
 
 /** The real scripts in a small template. */

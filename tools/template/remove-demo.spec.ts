@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { folderWith, write } from '../folder.fixture.ts';
-import { generate } from '../schematics/schematics.fixture.ts';
+import { folderWith, write } from './folder.fixture.ts';
+import { generate } from './specs/schematics/schematics.fixture.ts';
 import { git } from './git.fixture.ts';
 import { withoutMarked } from './markers.ts';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { it } from 'node:test';
-import { SHELL } from '../schematics/auth/shell.fixture.ts';
-import { generate } from '../schematics/schematics.fixture.ts';
+import { SHELL } from './specs/schematics/auth/shell.fixture.ts';
+import { generate } from './specs/schematics/schematics.fixture.ts';
 import { withoutMarked } from './markers.ts';
 import { formatted, signInSources } from './sign-in-sources.ts';
 

@@ -3,7 +3,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, it } from 'node:test';
 import { ESLint } from 'eslint';
-import { folderWith, ROOT } from '../folder.fixture.ts';
+import { folderWith, ROOT } from '../../folder.fixture.ts';
 
 const from = (path: string) => `export * from '${path}';`;
 const HTTP = `export { HttpClient } from '@angular/common/http';`;

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, it } from 'node:test';
-import { folderWith, ROOT, write } from './folder.fixture.ts';
+import { folderWith, ROOT, write } from '../folder.fixture.ts';
 
 /** A project whose package managers only say that they were called. */
 function project(files: Record<string, string> = {}) {

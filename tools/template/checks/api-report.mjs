@@ -4,8 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 
-const kit = join(import.meta.dirname, '..', 'src', 'state');
-const reportFile = join(kit, 'api-report.txt');
+const kit = join(import.meta.dirname, '..', '..', '..', 'src', 'state');
+const reportFile = join(import.meta.dirname, 'api-report.txt');
 const ENTRY_POINTS = { '@state': 'index.ts', '@state/testing': 'testing/index.ts' };
 
 const program = ts.createProgram(

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { Lexer, parseTemplate } from '@angular/compiler';
-import { field } from './feature/field.ts';
-import { parseFields } from './feature/parse-fields.ts';
-import { dot, htmlInput, htmlText, quote } from './feature/quote.ts';
-import { rulesOf } from './feature/rules.ts';
+import { field } from '../../../schematics/feature/field.ts';
+import { parseFields } from '../../../schematics/feature/parse-fields.ts';
+import { dot, htmlInput, htmlText, quote } from '../../../schematics/feature/quote.ts';
+import { rulesOf } from '../../../schematics/feature/rules.ts';
 import { generate } from './schematics.fixture.ts';
 
 describe('--fields', () => {

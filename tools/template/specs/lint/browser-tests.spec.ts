@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { ESLint } from 'eslint';
-import { ROOT } from '../folder.fixture.ts';
+import { ROOT } from '../../folder.fixture.ts';
 
 for (const filePath of ['e2e/a.spec.ts', 'e2e/support/a.ts', 'tools/a.e2e.mjs']) {
   it(`lint refuses a field's fill(), but not an array's, in ${filePath}`, async () => {

@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
-import { readConfig } from '../server/config.ts';
-import { SAMPLE_ACCOUNTS } from '../server/demo/samples.ts'; // demo
-import { startServer } from '../server/server.ts';
-import { findBrowser } from './browser.mjs';
+import { readConfig } from '../../../server/config.ts';
+import { SAMPLE_ACCOUNTS } from '../../../server/demo/samples.ts'; // demo
+import { startServer } from '../../../server/server.ts';
+import { findBrowser } from '../../browser.mjs';
 
 // Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
 // firm, being what SignalStore and TanStack Query take together for the same features.
@@ -33,7 +33,7 @@ const DEVELOPMENT_ONLY = /^devtools\//;
 const BROWSER_GLOBALS = `window self document navigator location history localStorage sessionStorage
   EventSource BroadcastChannel addEventListener requestAnimationFrame matchMedia`.split(/\s+/);
 
-const kit = join(import.meta.dirname, '..', 'src', 'state');
+const kit = join(import.meta.dirname, '..', '..', '..', 'src', 'state');
 const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
 
 function check(passed, message) {

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { check } from 'prettier';
-import { folderWith, ROOT } from '../folder.fixture.ts';
+import { folderWith, ROOT } from '../../folder.fixture.ts';
 import { APP, generate, ROUTES } from './schematics.fixture.ts';
 
 describe('ng generate feature', () => {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { folderWith } from '../../folder.fixture.ts';
-import type { ServerFlags } from '../store/flags.ts';
-import { Document } from './document.ts';
-import { infer } from './infer.ts';
-import { Report } from './report.ts';
+import { folderWith } from '../../../folder.fixture.ts';
+import type { ServerFlags } from '../../../../schematics/store/flags.ts';
+import { Document } from '../../../../schematics/openapi/document.ts';
+import { infer } from '../../../../schematics/openapi/infer.ts';
+import { Report } from '../../../../schematics/openapi/report.ts';
 
 export const string = { type: 'string' };
 export const integer = { type: 'integer' };

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Tree } from '@angular-devkit/schematics';
 import { SchematicTestRunner } from '@angular-devkit/schematics/testing';
+import { ROOT } from '../../folder.fixture.ts';
 
 export const ROUTES = 'src/app/app.routes.ts';
 
@@ -14,7 +15,7 @@ export const APP = {
 
 /** Runs a generator in memory. */
 export async function generate(schematic: string, options: object, files: object = {}) {
-  const runner = new SchematicTestRunner('local', join(import.meta.dirname, 'collection.json'));
+  const runner = new SchematicTestRunner('local', join(ROOT, 'tools/schematics/collection.json'));
   const warnings: string[] = [];
   runner.logger.subscribe(({ message }) => warnings.push(message));
   const before = Tree.empty();

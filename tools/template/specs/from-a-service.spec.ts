@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { format, resolveConfig } from 'prettier';
-import { ROOT } from './folder.fixture.ts';
+import { ROOT } from '../folder.fixture.ts';
 import { generate } from './schematics/schematics.fixture.ts';
 
 const FOLDER = 'src/manual/from-a-service';

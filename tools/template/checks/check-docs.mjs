@@ -7,7 +7,7 @@ import { dirname, join, relative } from 'node:path';
 import { formatDiagnostics, performCompilation, readConfiguration } from '@angular/compiler-cli';
 import ts from 'typescript';
 
-const root = join(import.meta.dirname, '..');
+const root = join(import.meta.dirname, '..', '..', '..');
 const out = join(root, 'out-tsc', 'docs');
 const pages = globSync(['README.md', 'docs/*.md'], { cwd: root });
 const read = (file) => readFileSync(join(root, file), 'utf8').replaceAll('\r\n', '\n');
@@ -78,7 +78,7 @@ const { options } = readConfiguration(join(root, 'tsconfig.json'));
 Object.assign(options, {
   noEmit: true,
   types: ['jasmine'],
-  paths: { ...options.paths, '#app': ['./tools/doc-samples.ts'] },
+  paths: { ...options.paths, '#app': ['./tools/template/checks/doc-samples.ts'] },
   // A sample's relative imports reach the real app too.
   rootDirs: [root, ...pages.map((page) => join(out, page))],
 });
