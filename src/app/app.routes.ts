@@ -1,5 +1,5 @@
 import { Routes } from '@angular/router';
-import { demoRoutes } from './demo.routes'; // demo
+import { demoRoutes } from './demo/demo.routes'; // demo
 
 /**
  * A route with `data: { nav: true }` gets a link in the navigation, under its title. `data.icon`

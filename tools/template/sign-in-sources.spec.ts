@@ -29,6 +29,6 @@ it('ng generate auth finds its places in the real shell, once the demo is out of
 
 it('ng generate auth refuses an app that still has the demo', () =>
   assert.rejects(
-    generate('auth', {}, { ...SHELL, 'src/app/demo.routes.ts': '' }),
+    generate('auth', {}, { ...SHELL, 'src/app/demo/demo.routes.ts': '' }),
     /Run "npm run remove-demo" first/,
   ));

@@ -31,7 +31,7 @@ export function auth({ bearer }: { readonly bearer: boolean }): Rule {
 
 function refuseTaken(tree: Tree): void {
   /* demo */
-  if (tree.exists('src/app/demo.routes.ts')) {
+  if (tree.exists('src/app/demo/demo.routes.ts')) {
     throw new Error('The demo has a sign-in of its own. Run "npm run remove-demo" first.');
   }
   /* /demo */

@@ -1,5 +1,5 @@
 import { Page } from '@playwright/test';
-import { test as base } from './test';
+import { test as base } from '../../support/test';
 
 type Role = 'admin' | 'member';
 
@@ -22,4 +22,4 @@ export const test = base.extend<{ otherPage: Page }>({
   },
 });
 
-export { expect } from './test';
+export { expect } from '../../support/test';

@@ -1,6 +1,6 @@
 import { BrowserContext, Locator, Page } from '@playwright/test';
-import { expectAccessible } from './support/accessible';
-import { type } from './support/keyboard';
+import { expectAccessible } from '../support/accessible';
+import { type } from '../support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 test('a reload never shows the sign-in page to someone who is signed in', async ({ page }) => {

@@ -1,5 +1,5 @@
 import { Page } from '@playwright/test';
-import { expectAccessible } from './support/accessible';
+import { expectAccessible } from '../support/accessible';
 import { withDevServer } from './support/dev-server';
 import { expect, signIn, test } from './support/tally';
 

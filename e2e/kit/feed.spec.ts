@@ -7,7 +7,7 @@ import { getRequestListener } from '@hono/node-server';
 import { test as base, expect, type Page } from '@playwright/test';
 import { buildSync } from 'esbuild';
 import { Hono } from 'hono';
-import { EventHub } from '../server/event-hub.ts';
+import { EventHub } from '../../server/event-hub.ts';
 
 interface Stream {
   readonly request: IncomingMessage;
@@ -25,8 +25,8 @@ interface Site {
 let script: string | undefined;
 function bundle(): string {
   script ??= buildSync({
-    entryPoints: [join(import.meta.dirname, 'support', 'feed-page.mjs')],
-    tsconfig: join(import.meta.dirname, '..', 'tsconfig.json'),
+    entryPoints: [join(import.meta.dirname, 'feed-page.mjs')],
+    tsconfig: join(import.meta.dirname, '..', '..', 'tsconfig.json'),
     supported: { 'async-await': false }, // zone.js cannot follow a native await
     bundle: true,
     write: false,

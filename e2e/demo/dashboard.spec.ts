@@ -1,5 +1,5 @@
 import { Page } from '@playwright/test';
-import { expectAccessible } from './support/accessible';
+import { expectAccessible } from '../support/accessible';
 import { expect, signIn, test } from './support/tally';
 
 const total = (page: Page) => page.getByRole('region', { name: 'Running total' });

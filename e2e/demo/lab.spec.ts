@@ -1,6 +1,6 @@
 import { Page } from '@playwright/test';
-import { expectAccessible } from './support/accessible';
-import { type } from './support/keyboard';
+import { expectAccessible } from '../support/accessible';
+import { type } from '../support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const visit = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).click();

@@ -1,5 +1,5 @@
 import { Route, Routes } from '@angular/router';
-import { signedIn, signedOut } from './core/auth/auth-guards';
+import { signedIn, signedOut } from '../core/auth/auth-guards';
 
 const page = (path: string, title: string, loadChildren: Route['loadChildren']): Route => ({
   path,

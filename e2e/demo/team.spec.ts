@@ -1,5 +1,5 @@
 import { Page } from '@playwright/test';
-import { type } from './support/keyboard';
+import { type } from '../support/keyboard';
 import { expect, signIn, test } from './support/tally';
 
 const row = (page: Page, text: string) => page.getByRole('listitem').filter({ hasText: text });

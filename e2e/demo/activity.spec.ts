@@ -1,5 +1,5 @@
 import { signIn } from './support/tally';
-import { expect, test } from './support/test';
+import { expect, test } from '../support/test';
 
 test.use({ allowFailedRequests: true });
 
