@@ -3,7 +3,7 @@ import { compress } from 'hono/compress';
 import { limitBody } from './body-limit.ts';
 import { collections } from './collections.ts';
 import { refuseCrossSiteWrites } from './cross-site.ts';
-import { demoRoutes } from './demo/routes.ts'; // demo
+import { demoRoutes } from './demo/index.ts'; // demo
 import { ApiError, answerError } from './errors.ts';
 import { securityHeaders } from './security-headers.ts';
 import type { Services } from './services.ts';

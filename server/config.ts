@@ -8,7 +8,8 @@ export interface Config {
   staticDir: string;
   /** Turns on what only a developer should have, such as the open collections. */
   development: boolean;
-  adminPassword?: string; // demo
+  /** For the settings that only one route module reads. */
+  env: NodeJS.ProcessEnv;
 }
 
 const root = join(import.meta.dirname, '..');
@@ -25,6 +26,6 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
     dbFile: env['DB_FILE'] || join(root, '.data', 'app.sqlite'),
     staticDir: join(root, 'dist', 'app', 'browser'),
     development: false,
-    adminPassword: env['ADMIN_PASSWORD'] || undefined, // demo
+    env,
   };
 }

@@ -1,5 +1,5 @@
 import type { Migrations } from './database.ts';
-import { demoMigrations } from './demo/migrations.ts'; // demo
+import { demoMigrations } from './demo/index.ts'; // demo
 
 /** Append to `app`. Never edit, reorder or remove a migration that has run somewhere. */
 export const migrations: Migrations = {

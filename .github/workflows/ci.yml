@@ -10,9 +10,7 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v7
-        with: # demo
-          # test:compare reads the released commit. # demo
-          fetch-depth: 0 # demo
+        with: { fetch-depth: 0 } # The template's checks read its released commit. # demo
       - uses: actions/setup-node@v7
         with:
           node-version: 20

@@ -144,16 +144,19 @@ describe('the sample passwords', () => {
 
   it('give way to ADMIN_PASSWORD, whose sign-ins end when it changes', async (t) => {
     const password = 'a long operator password';
-    const { api, url, config } = await testServer(t, { adminPassword: password });
+    const { api, url, config } = await testServer(t, { env: { ADMIN_PASSWORD: password } });
     await assertShut(api);
     assert.equal((await api.post('/api/session', { ...memberAccount, password })).status, 401);
     const operator = api.with(await cookieFor(url, { ...adminAccount, password }));
     assert.equal((await operator.read('/api/session')).role, 'admin');
-    config.adminPassword = 'another long password';
+    config.env['ADMIN_PASSWORD'] = 'another long password';
     assert.equal(await operator.read('/api/session'), null);
   });
 
   it('cannot be kept by setting ADMIN_PASSWORD to one', async (t) => {
-    await assert.rejects(testServer(t, { adminPassword: adminAccount.password }), /16 to 200/);
+    await assert.rejects(
+      testServer(t, { env: { ADMIN_PASSWORD: adminAccount.password } }),
+      /16 to 200/,
+    );
   });
 });

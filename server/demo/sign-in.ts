@@ -26,7 +26,7 @@ const credentials = z.object({
 /** The routes that are open to strangers. */
 export function signInRoutes({ config, db }: Services, sessions: Sessions): Hono {
   /* demo */
-  const { adminPassword } = config;
+  const adminPassword = config.env['ADMIN_PASSWORD'];
   if (adminPassword && (adminPassword.length < 16 || adminPassword.length > 200)) {
     throw new Error('ADMIN_PASSWORD must be 16 to 200 characters long.');
   }

@@ -1,20 +1,16 @@
 import { provideHttpClient, withInterceptors } from '@angular/common/http';
-import { withXhr } from '@angular/common/http'; // demo
 import {
   ApplicationConfig,
   ErrorHandler,
   provideAppInitializer,
   provideBrowserGlobalErrorListeners,
 } from '@angular/core';
-import { inject } from '@angular/core'; // demo
 import { provideRouter, withComponentInputBinding, withRouterConfig } from '@angular/router';
 import { provideStateDefaults, provideStateDevtools } from '@state';
 import { routes } from './app.routes';
-import { authInterceptor } from './core/auth/auth-interceptor'; // demo
-import { LiveStore } from './core/live/live-store'; // demo
-import { networkInterceptor } from './core/network/network-interceptor'; // demo
 import { numberFirstEntry } from './core/number-first-entry';
 import { ToastErrorHandler } from './core/toasts/toast-error-handler';
+import { demoProviders } from './demo'; // demo
 
 export const appConfig: ApplicationConfig = {
   providers: [
@@ -26,18 +22,10 @@ export const appConfig: ApplicationConfig = {
       withRouterConfig({ canceledNavigationResolution: 'computed' }),
     ),
     provideAppInitializer(numberFirstEntry),
-    provideHttpClient(
-      withXhr(), // demo
-      withInterceptors([
-        authInterceptor, // demo
-        networkInterceptor, // demo
-      ]),
-    ),
+    provideHttpClient(withInterceptors([])),
     provideStateDefaults({ query: { pollInBackground: false } }),
     provideStateDevtools(),
-    provideAppInitializer(() => void inject(LiveStore)), // demo
-    // A pause between making the services and the first render, which together are a long task.
-    provideAppInitializer(() => new Promise((resolve) => setTimeout(resolve))),
     { provide: ErrorHandler, useClass: ToastErrorHandler },
+    demoProviders, // demo
   ],
 };

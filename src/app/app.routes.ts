@@ -1,12 +1,11 @@
 import { Routes } from '@angular/router';
-import { demoRoutes } from './demo/demo.routes'; // demo
+import { demoRoutes } from './demo'; // demo
 
 /**
  * A route with `data: { nav: true }` gets a link in the navigation, under its title. `data.icon`
- * names one of the icons in ui/icon.ts.
+ * names one of the icons in ui/icon.ts, or is one that you import from lucide.
  */
 export const routes: Routes = [
-  // The first match wins, so the welcome page shows once the demo is removed. // demo
   ...demoRoutes, // demo
   {
     path: '',

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { refuseDemoFolder } from '../template/demo.ts'; // demo
 
 const MAX_LENGTH = 50;
 
@@ -52,9 +53,13 @@ export function isKeyword(word: string): boolean {
   return tokenOf(word) !== ts.SyntaxKind.Identifier || word === 'arguments' || word === 'eval';
 }
 
-export function refuseReserved({ camel }: Name): void {
+/** Where a feature of this name goes, if it can have that name. */
+export function featureFolder({ camel, kebab }: Name): string {
   const token = tokenOf(camel);
   if (token >= ts.SyntaxKind.FirstReservedWord && token <= ts.SyntaxKind.LastFutureReservedWord) {
     throw new Error(`"${camel}" is a reserved word in JavaScript. Choose another name.`);
   }
+  const folder = `src/app/features/${kebab}`;
+  refuseDemoFolder(folder); // demo
+  return folder;
 }

@@ -1,47 +1,36 @@
 import { Component, effect, ElementRef, inject, input } from '@angular/core';
 import {
-  ChartColumn, // demo
   ChevronLeft,
   ChevronRight,
   CircleAlert,
   CircleCheck,
-  Clock, // demo
   Contrast,
-  FlaskConical, // demo
-  FolderKanban, // demo
+  IconNode,
   Inbox,
   Menu,
   Pencil,
   Plus,
-  Receipt, // demo
   Search,
   Table2,
   Trash2,
-  Users, // demo
   X,
 } from 'lucide';
 
 /** Add any icon of lucide.dev here. Only these are in the bundle. */
 const ICONS = {
   add: Plus,
-  billing: Receipt, // demo
   close: X,
-  dashboard: ChartColumn, // demo
   delete: Trash2,
   done: CircleCheck,
   edit: Pencil,
   empty: Inbox,
   error: CircleAlert,
-  lab: FlaskConical, // demo
   menu: Menu,
   next: ChevronRight,
   previous: ChevronLeft,
-  projects: FolderKanban, // demo
   search: Search,
   table: Table2,
-  team: Users, // demo
   theme: Contrast,
-  time: Clock, // demo
 };
 export type IconName = keyof typeof ICONS;
 
@@ -67,7 +56,8 @@ const SVG = 'http://www.w3.org/2000/svg';
   `,
 })
 export class Icon {
-  readonly name = input.required<IconName>();
+  /** One of the names above, or an icon that you import from lucide. */
+  readonly name = input.required<IconName | IconNode>();
 
   constructor() {
     const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
@@ -77,8 +67,9 @@ export class Icon {
       return shape;
     };
     effect(() => {
-      const shapes = ICONS[this.name()];
-      if (!shapes) throw new Error(`There is no icon "${this.name()}": add it to ui/icon.ts.`);
+      const name = this.name();
+      const shapes = typeof name === 'string' ? ICONS[name] : name;
+      if (!shapes) throw new Error(`There is no icon "${name}": add it to ui/icon.ts.`);
       const svg = draw('svg', { viewBox: '0 0 24 24' });
       for (const [tag, attributes] of shapes) svg.appendChild(draw(tag, attributes));
       host.textContent = '';

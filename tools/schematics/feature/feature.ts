@@ -1,6 +1,5 @@
 import { chain, type Rule, type Tree } from '@angular-devkit/schematics';
-import { refuseDemoFolder } from '../../template/demo.ts'; // demo
-import { parseName, refuseReserved, type Name } from '../name.ts';
+import { featureFolder, parseName, type Name } from '../name.ts';
 import { listResources } from '../openapi/openapi.ts';
 import { collectionFor, type CollectionFlags } from '../store/collection.ts';
 import { pageFor } from './page.ts';
@@ -15,9 +14,7 @@ export function feature(options: Options): Rule {
     if (options.openapi !== undefined && !options.path)
       return listResources(options.openapi, context);
     const name = parseName(options.name);
-    const folder = `src/app/features/${name.kebab}`;
-    refuseReserved(name);
-    refuseDemoFolder(folder); // demo
+    const folder = featureFolder(name);
     refuseTaken(tree, name, folder);
     const { resource, files } = await collectionFor(name, options, tree, context);
     const page = pageFor(resource, tree);

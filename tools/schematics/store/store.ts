@@ -1,6 +1,5 @@
 import { apply, applyTemplates, mergeWith, move, url, type Rule } from '@angular-devkit/schematics';
-import { refuseDemoFolder } from '../../template/demo.ts'; // demo
-import { parseName, refuseReserved } from '../name.ts';
+import { featureFolder, parseName } from '../name.ts';
 import { listResources } from '../openapi/openapi.ts';
 import { addressOf } from './address.ts';
 import { collectionFor, type CollectionFlags } from './collection.ts';
@@ -23,9 +22,7 @@ export function store(options: Options): Rule {
       return listResources(options.openapi, context);
     // CartStore and cart mean the same.
     const name = parseName(parseName(options.name).text.replace(/ store$/, ''));
-    refuseReserved(name);
-    const folder = `src/app/features/${name.kebab}`;
-    refuseDemoFolder(folder); // demo
+    const folder = featureFolder(name);
     const taken = ['ts', 'spec.ts']
       .map((ending) => `${folder}/${name.kebab}-store.${ending}`)
       .find((path) => tree.exists(path));
