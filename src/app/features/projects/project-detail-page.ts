@@ -17,6 +17,11 @@ const TASKS_AT_ONCE = 200;
   host: { class: 'page' },
   templateUrl: './project-detail-page.html',
   styles: `
+    .title {
+      flex-wrap: nowrap;
+      align-items: start;
+    }
+
     h1,
     li {
       overflow-wrap: anywhere;

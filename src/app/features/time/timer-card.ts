@@ -20,12 +20,12 @@ const PHASES = {
   templateUrl: './timer-card.html',
   styles: `
     .clock {
-      font-size: 2rem;
+      font-size: clamp(1.375rem, 6vw, 2rem);
       font-weight: 600;
     }
 
     .primary {
-      min-width: 6rem;
+      min-width: 5rem;
     }
   `,
 })
