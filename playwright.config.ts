@@ -11,6 +11,10 @@ export default defineConfig({
   reporter: 'list',
   timeout: 60_000,
   expect: { timeout: 15_000 },
+  projects: [
+    { name: 'app', testIgnore: '**/e2e/kit/**' },
+    { name: 'kit', testDir: 'e2e/kit' },
+  ],
   use: {
     launchOptions: { executablePath: path, chromiumSandbox: sandbox, args },
     screenshot: 'only-on-failure',

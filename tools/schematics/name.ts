@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { refuseDemoFolder } from '../template/demo.ts'; // demo
+import { refuseDemoFolder } from '../template/lean/parts.mjs'; // demo
 
 const MAX_LENGTH = 50;
 

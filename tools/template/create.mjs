@@ -4,9 +4,13 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { makeLean } from './lean/lean.mjs';
+import { settleLockfile } from './lean/lockfile.mjs';
+import { DEFAULT_BACKEND } from './lean/own-backend.mjs';
 
 const template = fileURLToPath(new URL('../..', import.meta.url));
 const LEFT_OUT = join('tools', 'template', 'left-out.json');
+const LEAN_FLAGS = ['--no-demo', '--no-api'];
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const git = (cwd, ...args) => spawnSync('git', args, { cwd, encoding: 'utf8' });
@@ -47,6 +51,12 @@ function rename(folder, name) {
   }
 }
 
+function slim(folder, api) {
+  makeLean(folder, { api });
+  if (!settleLockfile(folder)) console.warn('npm failed. In the new app, run: npm install');
+  if (!api) console.log(`/api goes to ${DEFAULT_BACKEND}: set your backend in proxy.conf.mjs.`);
+}
+
 /** `remove-demo` needs a commit to go back to. Inside a repository, that is left to its owner. */
 function commit(folder) {
   if (git(folder, 'rev-parse').status === 0) return;
@@ -56,9 +66,12 @@ function commit(folder) {
 }
 
 try {
-  const [given, ...extra] = process.argv.slice(2);
+  const args = process.argv.slice(2);
+  const [given, ...extra] = args.filter((arg) => !LEAN_FLAGS.includes(arg));
   if (!given || given.startsWith('-') || extra.length) {
-    throw new Error('Give one new or empty folder, as in: npx PACKAGE my-app');
+    throw new Error(
+      'Give one new or empty folder, as in: npx PACKAGE my-app [--no-demo] [--no-api]',
+    );
   }
   const folder = resolve(given);
   const name = packageName(folder);
@@ -67,6 +80,8 @@ try {
   }
   (existsSync(join(template, '.git')) ? copyCheckout : copyPackage)(folder);
   rename(folder, name);
+  // The demo cannot run without the dev API, so either flag takes it out.
+  if (args.some((arg) => LEAN_FLAGS.includes(arg))) slim(folder, !args.includes('--no-api'));
   commit(folder);
   console.log(
     `Created ${name}. Next:\n  cd ${/\s/.test(given) ? `"${given}"` : given}\n  npm start`,

@@ -15,8 +15,10 @@ function template() {
     '.npmrc': 'fund=false\n//registry.example/:_authToken=made-up\n',
     'node_modules/a/index.js': '',
   });
-  for (const name of ['create.mjs', 'pack.mjs']) {
-    cpSync(join(import.meta.dirname, name), join(folder, 'tools/template', name));
+  for (const name of ['create.mjs', 'pack.mjs', 'lean']) {
+    cpSync(join(import.meta.dirname, name), join(folder, 'tools/template', name), {
+      recursive: true,
+    });
   }
   return folder;
 }
@@ -63,6 +65,8 @@ describe('create', () => {
     [['full/.hidden'], /not an empty folder/],
     [[], /Give one new or empty folder/],
     [['--help'], /Give one new or empty folder/],
+    [['app', '--no-demos'], /\[--no-demo\]/],
+    [['--no-demo'], /Give one new or empty folder/],
     [['my', 'app'], /Give one new or empty folder/],
     [['___'], /named after its folder/],
     [['app'], /packed with scripts off/, template()],

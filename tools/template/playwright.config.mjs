@@ -3,6 +3,7 @@ import config from '../../playwright.config.ts';
 // For check.mjs, which names its new app in APP.
 export default {
   ...config,
+  projects: undefined,
   testDir: '.',
   testMatch: '*.e2e.mjs',
   // In order, as the tests share one database, and the first finds it empty.

@@ -6,7 +6,7 @@ import { describe, it } from 'node:test';
 import { folderWith, write } from './folder.fixture.ts';
 import { generate } from './specs/schematics/schematics.fixture.ts';
 import { git } from './git.fixture.ts';
-import { withoutMarked } from './markers.ts';
+import { withoutMarked } from './lean/markers.mjs';
 
 const APP = {
   'package.json': JSON.stringify({
@@ -97,12 +97,16 @@ describe('demo markers', () => {
     ['- a <!-- demo -->\nb\n<!-- demo -->\nc\n<!-- /demo -->\n', 'b\n'],
     ['Write `<!-- demo -->` or `// demo`\n', 'Write `<!-- demo -->` or `// demo`\n'],
   ]) {
-    it(`cuts ${JSON.stringify(text)}`, () => assert.equal(withoutMarked(text, 'a.md'), rest));
+    it(`cuts ${JSON.stringify(text)}`, () =>
+      assert.equal(withoutMarked(text, 'a.md', 'demo'), rest));
   }
 
   it('refuses half a pair', () => {
     for (const text of ['<!-- demo -->\na\n<!-- demo -->\nb\n<!-- /demo -->', 'a /* /demo */']) {
-      assert.throws(() => withoutMarked(text, 'a.md'), /a\.md has a .* lacks its other half/);
+      assert.throws(
+        () => withoutMarked(text, 'a.md', 'demo'),
+        /a\.md has a .* lacks its other half/,
+      );
     }
   });
 });

@@ -1,9 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { DEMO_PATHS, isDemo } from './demo.ts';
-import { planRemoval, type Removal } from './removal.ts';
+import { format, getFileInfo, resolveConfig } from 'prettier';
+import ts from 'typescript';
+import { carryOut, planLean } from './lean/lean.mjs';
+import { settleLockfile } from './lean/lockfile.mjs';
+import { DEFAULT_BACKEND } from './lean/own-backend.mjs';
+
+type Plan = ReturnType<typeof planLean>;
 
 /** Everything must be in git, which is the way back. */
 function committedFiles(): string[] {
@@ -18,8 +23,8 @@ function committedFiles(): string[] {
   );
 }
 
-async function confirmed(): Promise<boolean> {
-  process.stdout.write('Remove the demo? [y/N] ');
+async function confirmed(what: string): Promise<boolean> {
+  process.stdout.write(`Remove ${what}? [y/N] `);
   for await (const line of createInterface(process.stdin)) return /^y(es)?$/i.test(line.trim());
   return false;
 }
@@ -28,35 +33,56 @@ function list(heading: string, items: readonly string[]): void {
   if (items.length) console.log([heading, ...items].join('\n  '));
 }
 
-function remove(paths: readonly string[], { edits, unusedDependencies }: Removal): void {
-  for (const [path, text] of edits) writeFileSync(path, text);
-  for (const path of [...paths.filter(isDemo), ...DEMO_PATHS.filter((p) => p.endsWith('/'))]) {
-    rmSync(path, { recursive: true, force: true });
-  }
-  // With no names it still brings the lockfile in line with package.json.
-  const verb = unusedDependencies.length ? `uninstall ${unusedDependencies.join(' ')}` : 'install';
-  const npm = `npm ${verb} --package-lock-only --prefer-offline --ignore-scripts --no-audit --no-fund`;
-  if (spawnSync(`${npm} --loglevel=error`, { shell: true, stdio: 'inherit' }).status !== 0) {
-    throw new Error(`The demo is gone, but npm failed. To finish, run: npm ${verb}`);
+function refuseBrokenImports({ texts, isGone }: Plan, what: string): void {
+  const found = [...texts]
+    .filter(([path]) => /\.[cm]?[jt]s$/.test(path))
+    .flatMap(([path, text]) =>
+      ts
+        .preProcessFile(text)
+        .importedFiles.map(({ fileName }) => fileName)
+        .filter((name) => name.startsWith('.'))
+        .filter((name) => ['', '.ts'].some((end) => isGone(posix.join(path, '..', name + end))))
+        .map((name) => `\n  ${path} imports ${name}`),
+    );
+  if (!found.length) return;
+  throw new Error(
+    `These files would break without ${what}:${found.join('')}\n` +
+      'Move what they need out of those folders, or drop the imports.',
+  );
+}
+
+/** For the files that the user has changed, or formats in another way. */
+async function formatEdits({ edits }: Plan): Promise<void> {
+  for (const [filepath, text] of edits) {
+    if (!(await getFileInfo(filepath)).inferredParser) continue;
+    const style = await resolveConfig(filepath, { editorconfig: true });
+    edits.set(filepath, await format(text, { ...style, filepath }));
   }
 }
 
 try {
-  const { values } = parseArgs({ options: { yes: { type: 'boolean', short: 'y' } } });
-  const paths = committedFiles();
-  const removal = await planRemoval(paths);
-  const present = DEMO_PATHS.filter((start) => paths.some((path) => path.startsWith(start)));
-  list('Deletes, with all that is in these folders:', present);
-  list('Edits:', [...removal.edits.keys()]);
-  list('Uninstalls:', removal.unusedDependencies);
-
-  if (values.yes || (await confirmed())) {
-    remove(paths, removal);
-    console.log('The demo is gone. Commit this, or undo it with "git restore .".');
-    console.log('Next: npx ng generate feature books --fields title:string,pages:number');
-  } else {
+  const { values } = parseArgs({
+    options: { yes: { type: 'boolean', short: 'y' }, 'no-api': { type: 'boolean' } },
+  });
+  const api = !values['no-api'];
+  const what = api ? 'the demo' : 'the demo and the dev API';
+  const plan = planLean('.', { api, paths: committedFiles() });
+  refuseBrokenImports(plan, what);
+  await formatEdits(plan);
+  list('Deletes, with all that is in these folders:', plan.deletions);
+  list('Writes:', [...plan.edits.keys()]);
+  list('Uninstalls:', plan.packages);
+  if (!values.yes && !(await confirmed(what))) {
     throw new Error('Nothing was changed. To skip the question: npm run remove-demo -- --yes');
   }
+
+  carryOut('.', plan);
+  if (!settleLockfile('.')) {
+    throw new Error(`Removed ${what}, but npm failed. To finish, run: npm install`);
+  }
+  console.log(`Removed ${what}. Commit this, or undo it with "git stash --include-untracked".`);
+  if (!api) console.log(`/api now goes to ${DEFAULT_BACKEND}: set yours in proxy.conf.mjs.`);
+  console.log('Next: npx ng generate feature books --fields title:string,pages:number');
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;

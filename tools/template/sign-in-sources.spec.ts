@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { it } from 'node:test';
 import { SHELL } from './specs/schematics/auth/shell.fixture.ts';
 import { generate } from './specs/schematics/schematics.fixture.ts';
-import { withoutMarked } from './markers.ts';
+import { withoutMarked } from './lean/markers.mjs';
 import { formatted, signInSources } from './sign-in-sources.ts';
 
 for (const [bearer, sources] of [
@@ -22,7 +22,7 @@ for (const [bearer, sources] of [
 
 it('ng generate auth finds its places in the real shell, once the demo is out of it', async () => {
   const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
-  const shell = Object.keys(SHELL).map((path) => [path, withoutMarked(read(path), path)]);
+  const shell = Object.keys(SHELL).map((path) => [path, withoutMarked(read(path), path, 'demo')]);
   const { tree } = await generate('auth', {}, Object.fromEntries(shell));
   assert.match(tree.readText('src/app/app.html'), /<app-account-menu \/>/);
 });

@@ -1,7 +1,7 @@
 import { globSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { withoutMarked } from './markers.ts';
+import { withoutMarked } from './lean/markers.mjs';
 
 const root = join(import.meta.dirname, '..', '..');
 const read = (path: string): string => readFileSync(join(root, path), 'utf8');
@@ -31,7 +31,7 @@ export function signInSources(bearer: boolean): [string, string][] {
       read(path),
     ]);
   }
-  const own = (path: string): string => withoutMarked(read(path), path);
+  const own = (path: string): string => withoutMarked(read(path), path, 'demo');
   const client = list('src/app/core/auth/*', 'src/app/features/sign-in/*');
   const server = list('server/demo/{sign-in,sessions,passwords,failure-limit,sample-access}.ts');
   return [

@@ -10,20 +10,32 @@ import {
 } from '@angular-devkit/schematics';
 import { apiOwner, pageOwner } from '../feature/routes.ts';
 import { parseName } from '../name.ts';
-import { wireIn } from './wiring.ts';
+import { wireIn, wireIntoDevApi } from './wiring.ts';
 
 const FOLDERS = ['src/app/core/auth', 'src/app/features/sign-in', 'server/auth'];
 const ACCOUNT = { email: 'dev@example.com', password: 'local-only' };
+
+const OWN_BACKEND_REPORT = `Adds sign-in: a store, guards, the page /sign-in and an account menu.
+
+Fit the requests in src/app/core/auth/session-api.ts to your backend. See docs/sign-in.md.
+
+Nothing is guarded yet. To guard a feature, import signedIn beside signedOut in src/app/app.routes.ts,
+and give its route canMatch: [signedIn]. Only your backend can protect the data.
+`;
 
 export function auth({ bearer }: { readonly bearer: boolean }): Rule {
   return (tree, context) => {
     refuseTaken(tree);
     wireIn(tree, bearer);
-    context.logger.info(report(bearer));
+    const hasDevApi = tree.getDir('server').subfiles.length > 0;
+    if (hasDevApi) wireIntoDevApi(tree);
+    context.logger.info(hasDevApi ? report(bearer) : OWN_BACKEND_REPORT);
 
     const templates = applyTemplates({ bearer, account: ACCOUNT });
     // A file of the bearer variant takes the place of the common one of its name.
-    const unwritten = filter((path) => !tree.exists(path));
+    const unwritten = filter(
+      (path) => !tree.exists(path) && (hasDevApi || !path.startsWith('/server/')),
+    );
     const folders = bearer ? ['./bearer-files', './files'] : ['./files'];
     return chain(folders.map((folder) => mergeWith(apply(url(folder), [templates, unwritten]))));
   };

@@ -52,8 +52,10 @@ export function wireIn(tree: Tree, bearer: boolean): void {
     )
     .precede('<app-session-banner />', 'a <router-outlet />', /<router-outlet\b/g)
     .precede('<app-sign-in-prompt />', 'an end', /$/g);
+}
 
-  edit('server/app.ts')
+export function wireIntoDevApi(tree: Tree): void {
+  new SourceEdit(tree, 'server/app.ts')
     .import('authRoutes', './auth/routes.ts')
     .follow(
       "// First, as it guards only the routes that come after it.\napi.route('/', authRoutes(services));",
@@ -62,7 +64,7 @@ export function wireIn(tree: Tree, bearer: boolean): void {
         ts.isVariableStatement(node) && /^const api = new Hono\b/.test(node.getText()) && node,
     );
 
-  edit('server/migrations.ts')
+  new SourceEdit(tree, 'server/migrations.ts')
     .import('authMigrations', './auth/migrations.ts')
     .prepend('\nauth: authMigrations', '"const migrations = {...}"', valueOf('migrations'));
 }

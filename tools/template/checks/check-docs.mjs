@@ -1,7 +1,7 @@
 // Compiles the manual's TypeScript samples, templates included, and checks its links.
 //
 // The samples under one heading form one file. A sample that opens with `// src/…` is that file.
-// Imports from Angular, RxJS and the kit are added, and doc-samples.ts stands in for the app.
+// Imports from Angular, RxJS and the kit are added, and doc-samples.fixture.ts stands in for the app.
 import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { formatDiagnostics, performCompilation, readConfiguration } from '@angular/compiler-cli';
@@ -78,7 +78,7 @@ const { options } = readConfiguration(join(root, 'tsconfig.json'));
 Object.assign(options, {
   noEmit: true,
   types: ['jasmine'],
-  paths: { ...options.paths, '#app': ['./tools/template/checks/doc-samples.ts'] },
+  paths: { ...options.paths, '#app': ['./tools/template/checks/doc-samples.fixture.ts'] },
   // A sample's relative imports reach the real app too.
   rootDirs: [root, ...pages.map((page) => join(out, page))],
 });
