@@ -1,15 +1,16 @@
 import { inject } from '@angular/core';
 import { CanActivateFn, CanMatchFn, Router, UrlTree } from '@angular/router';
+import { derive } from '@state';
 import { first, map, Observable } from 'rxjs';
 import { of, switchMap } from 'rxjs'; // demo
 import { LiveStore } from '../live/live-store'; // demo
 import { AuthStore } from './auth-store';
 
-/** Waits for the server's word, so that a reload never shows the wrong page in the meantime. */
+/** Waits until it is known, so that a reload never shows the wrong page in the meantime. */
 function isSignedIn(): Observable<boolean> {
   const { session$, user$ } = inject(AuthStore);
-  return session$.pipe(
-    first(({ data }) => data !== undefined),
+  return derive([session$, user$], ({ data }, user) => data !== undefined || !!user).pipe(
+    first(Boolean),
     map(() => user$.value !== null),
   );
 }

@@ -154,6 +154,24 @@ describe('AuthStore', () => {
       });
     }
 
+    for (const [named, status, left] of [
+      [ADMIN, 'signed in', 'running'],
+      [null, 'expired', 'running'],
+      [MEMBER, 'signed out', ''],
+    ] as const) {
+      it(`opens offline for the last user, who is ${status} if the server then names ${named?.name ?? 'nobody'}`, () => {
+        store('timer', 'running');
+        store('last-sign-in', { id: '1', userId: ADMIN.id, user: ADMIN });
+        const auth = TestBed.inject(AuthStore);
+        answerSession(null, 0);
+        expect(auth.offlineUser$.value).toEqual({ id: ADMIN.id, signedIn: false });
+
+        auth.recheck();
+        answerSession(named);
+        expect([auth.status$.value, timer().value]).toEqual([status, left]);
+      });
+    }
+
     it("keeps the next user's data when the server names them before their tab is heard", () => {
       const auth = signInAs(ADMIN);
       const note = usersNote();

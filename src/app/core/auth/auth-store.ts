@@ -12,7 +12,7 @@ import {
   persist,
   StateRegistry,
 } from '@state';
-import { pairwise, skip } from 'rxjs';
+import { pairwise, skip, tap } from 'rxjs';
 import { newId } from '../new-id';
 import { SessionApi } from './session-api';
 import { Credentials, LastSignIn, parseLastSignIn, User } from './user';
@@ -32,7 +32,8 @@ export class AuthStore {
   private readonly session = createQuery({
     name: 'session',
     keepOnReset: true,
-    fetch: () => this.api.read(),
+    fetch: () => this.api.read().pipe(tap({ error: () => this.assumeLastUser() })),
+    pollInterval: ({ data }) => (data === undefined ? 5000 : 0),
   });
   /** Whose page this tab shows. */
   private readonly user = createStore<User | null>(null, { name: 'user', keepOnReset: true });
@@ -50,10 +51,17 @@ export class AuthStore {
   /** It stays while the session has expired. */
   readonly user$ = this.user.asReadonly();
   readonly isAdmin$ = this.user.select((user) => user?.role === 'admin');
+  /** `unconfirmed` is whoever signed in last, while the server is out of reach from the start. */
   readonly status$ = derive([this.user, this.session$], (user, { data }) => {
     if (!user) return 'signed out';
+    if (data === undefined) return 'unconfirmed';
     return data?.id === user.id ? 'signed in' : 'expired';
   });
+  /** For `provideOfflineUser`. */
+  readonly offlineUser$ = derive(
+    [this.user, this.status$],
+    (user, status) => user && { id: user.id, signedIn: status === 'signed in' },
+  );
   /** True from the end of a sign-in until the user's page has closed. */
   readonly leaving$ = this.leaving.asReadonly();
   /* demo */
@@ -110,10 +118,16 @@ export class AuthStore {
       const before = this.user.value;
       const holder = this.holder();
       if (holder && holder !== user.id) this.forgetUser();
-      if (!this.lastSignIn.value) this.noteSignIn(user);
+      if (!this.lastSignIn.value?.user) this.noteSignIn(user);
       // If the last user has just been reset, their page must close first.
       if (!before || this.user.value) this.user.set(user);
     });
+  }
+
+  /** Lets the app open offline, on what it has stored. The server still checks every request. */
+  private assumeLastUser(): void {
+    if (this.session$.value.data !== undefined || this.leaving.value) return;
+    this.user.update((user) => user ?? this.lastSignIn.value?.user ?? null);
   }
 
   /** The id of the person whose state is here, if that is known. */
@@ -127,8 +141,8 @@ export class AuthStore {
     this.user.set(null);
   }
 
-  private noteSignIn({ id }: User): void {
-    this.lastSignIn.set({ id: newId(), userId: id });
+  private noteSignIn(user: User): void {
+    this.lastSignIn.set({ id: newId(), userId: user.id, user });
   }
 
   /** Asks the server, if another tab has signed in someone whom this one has no session for. */

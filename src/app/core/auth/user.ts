@@ -20,11 +20,13 @@ export interface LastSignIn {
   /** New each time, so that other tabs also hear when the same user signs in again. */
   readonly id: string;
   readonly userId: string;
+  /** Whose page to open while the server cannot be asked. */
+  readonly user?: User;
 }
 
 export function parseLastSignIn(stored: unknown): LastSignIn | null {
   if (stored === null) return null;
-  const { id, userId } = stored as Partial<LastSignIn>;
+  const { id, userId, user } = stored as Partial<LastSignIn>;
   if (typeof id !== 'string' || typeof userId !== 'string') throw new Error('it names no user');
-  return { id, userId };
+  return user?.id === userId ? { id, userId, user } : { id, userId };
 }

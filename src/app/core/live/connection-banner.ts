@@ -7,7 +7,7 @@ import { LiveStore } from './live-store';
   selector: 'app-connection-banner',
   imports: [QueryView],
   template: `
-    @if (session().data === undefined) {
+    @if (session().data === undefined && !user()) {
       <app-query-view what="your sign-in" [state]="session()" (retry)="auth.recheck()" />
     } @else if (status() === 'reconnecting') {
       <p class="banner warning" role="status">
@@ -24,5 +24,6 @@ import { LiveStore } from './live-store';
 export class ConnectionBanner {
   protected readonly auth = inject(AuthStore);
   protected readonly session = this.auth.session$.asSignal();
+  protected readonly user = this.auth.user$.asSignal();
   protected readonly status = inject(LiveStore).status$.asSignal();
 }

@@ -33,7 +33,7 @@ export class LiveStore {
     onResync: () => this.resyncs.next(),
   });
   private readonly events$ = this.auth.status$
-    .select((status) => status === 'signed in')
+    .select((status) => status === 'signed in' || status === 'unconfirmed')
     .pipe(
       switchMap((signedIn) => (signedIn ? this.feed.events$ : EMPTY)),
       share(),
@@ -54,7 +54,9 @@ export class LiveStore {
     this.status$.pipe(takeUntilDestroyed()).subscribe((status) => {
       // An EventSource does not say why it failed, and the reason may be that the sign-in has ended.
       if (status === 'reconnecting') this.auth.recheck();
-      if (status === 'open') this.toasts.outdateErrors();
+      if (status !== 'open') return;
+      if (this.auth.status$.value === 'unconfirmed') this.auth.recheck();
+      this.toasts.outdateErrors();
     });
   }
 
