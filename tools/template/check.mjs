@@ -38,7 +38,8 @@ try {
   writeFileSync(join(temp, 'package.json'), '{}');
   run(temp, `npm install --no-audit --no-fund ./${tarball}`);
   run(temp, 'npx --no create-angular-state-starter my-app');
-  assert.deepEqual(filesOf(app), filesOf(root), 'The copy must have every file, and no other.');
+  const copied = filesOf(app).filter((file) => !file.startsWith('.template/'));
+  assert.deepEqual(copied, filesOf(root), 'The copy must have every file, and no other.');
 
   run(app, 'npm run remove-demo -- --yes');
   const leftovers = 'git grep -I -i -w -n -e tally -e remove-demo -e angular/cdk || exit 0';

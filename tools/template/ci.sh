@@ -11,4 +11,5 @@ npm run size
 npm run test:compare
 npm run test:zone
 npm run test:template
+npm run test:update
 npm run test:variants

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// Makes a named copy of the template. It runs through npx, so it may use nothing beyond Node 20.
+// Makes a named copy of the template, or updates one. It runs through npx, so it may use nothing
+// beyond Node 20.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
@@ -7,6 +8,9 @@ import { fileURLToPath } from 'node:url';
 import { makeLean } from './lean/lean.mjs';
 import { settleLockfile } from './lean/lockfile.mjs';
 import { DEFAULT_BACKEND } from './lean/own-backend.mjs';
+import { EDITION_FILE, editionOf } from './update/edition.mjs';
+import { recordOrigin } from './update/origin.mjs';
+import { update } from './update/update.mjs';
 
 const template = fileURLToPath(new URL('../..', import.meta.url));
 const LEFT_OUT = join('tools', 'template', 'left-out.json');
@@ -35,15 +39,19 @@ function copyPackage(folder) {
   if (!existsSync(join(template, LEFT_OUT))) {
     throw new Error('This package was packed with scripts off, and is incomplete. Clone instead.');
   }
-  const filter = (path) => !['node_modules', LEFT_OUT].includes(relative(template, path));
+  const notCopied = ['node_modules', LEFT_OUT, join(EDITION_FILE)];
+  const filter = (path) => !notCopied.includes(relative(template, path));
   cpSync(template, folder, { recursive: true, filter });
   for (const [path, text] of Object.entries(readJson(join(template, LEFT_OUT)))) {
     writeFileSync(join(folder, path), text);
   }
 }
 
+const copyTo = existsSync(join(template, '.git')) ? copyCheckout : copyPackage;
+
 function rename(folder, name) {
   for (const file of ['package.json', 'package-lock.json']) {
+    if (!existsSync(join(folder, file))) continue;
     const json = { ...readJson(join(folder, file)), name };
     if (json.packages) json.packages[''].name = name;
     else json.private = true;
@@ -51,8 +59,7 @@ function rename(folder, name) {
   }
 }
 
-function slim(folder, api) {
-  makeLean(folder, { api });
+function finishLean(folder, api) {
   if (!settleLockfile(folder)) console.warn('npm failed. In the new app, run: npm install');
   if (!api) console.log(`/api goes to ${DEFAULT_BACKEND}: set your backend in proxy.conf.mjs.`);
 }
@@ -65,12 +72,12 @@ function commit(folder) {
   console.warn('Made no first commit: git is missing, or lacks your name and email address.');
 }
 
-try {
-  const args = process.argv.slice(2);
+function create(args) {
   const [given, ...extra] = args.filter((arg) => !LEAN_FLAGS.includes(arg));
   if (!given || given.startsWith('-') || extra.length) {
     throw new Error(
-      'Give one new or empty folder, as in: npx PACKAGE my-app [--no-demo] [--no-api]',
+      'Give one new or empty folder, as in: npx PACKAGE my-app [--no-demo] [--no-api]\n' +
+        'Or, in an app: npx PACKAGE --update [--dry-run]',
     );
   }
   const folder = resolve(given);
@@ -78,14 +85,25 @@ try {
   if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length)) {
     throw new Error(`${folder} is not an empty folder. Choose another name.`);
   }
-  (existsSync(join(template, '.git')) ? copyCheckout : copyPackage)(folder);
+  copyTo(folder);
   rename(folder, name);
   // The demo cannot run without the dev API, so either flag takes it out.
-  if (args.some((arg) => LEAN_FLAGS.includes(arg))) slim(folder, !args.includes('--no-api'));
+  const lean = args.some((arg) => LEAN_FLAGS.includes(arg));
+  const api = !args.includes('--no-api');
+  if (lean) makeLean(folder, { api });
+  // Before npm has its say, so that an update can make the very same files.
+  recordOrigin(folder, editionOf(template).about);
+  if (lean) finishLean(folder, api);
   commit(folder);
   console.log(
     `Created ${name}. Next:\n  cd ${/\s/.test(given) ? `"${given}"` : given}\n  npm start`,
   );
+}
+
+try {
+  const args = process.argv.slice(2);
+  if (!args.includes('--update')) create(args);
+  else process.exitCode = await update(args, { folder: template, copyTo, rename });
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -15,7 +15,7 @@ function template() {
     '.npmrc': 'fund=false\n//registry.example/:_authToken=made-up\n',
     'node_modules/a/index.js': '',
   });
-  for (const name of ['create.mjs', 'pack.mjs', 'lean']) {
+  for (const name of ['create.mjs', 'pack.mjs', 'lean', 'update']) {
     cpSync(join(import.meta.dirname, name), join(folder, 'tools/template', name), {
       recursive: true,
     });
@@ -54,6 +54,7 @@ describe('create', () => {
     assert.deepEqual(readdirSync(join(cwd, 'app')).sort(), [
       '.gitignore',
       '.npmrc',
+      '.template',
       'package-lock.json',
       'package.json',
       'tools',

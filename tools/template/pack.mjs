@@ -1,6 +1,7 @@
 // npm leaves some files out of every package, the lockfile among them. This puts them in one that
 // it keeps, for create.mjs. It is the `prepare` script, the only one that npm runs for a git URL too.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { EDITION_FILE, editionOf } from './update/edition.mjs';
 
 const LEFT_OUT = ['.gitignore', '.npmignore', '.npmrc', 'package-lock.json'];
 const FOLDERS = ['', 'bench/', 'tools/template/'];
@@ -16,3 +17,6 @@ writeFileSync(
   'tools/template/left-out.json',
   `${JSON.stringify(Object.fromEntries(files), null, 2)}\n`,
 );
+
+// Nor does a package have the repository, by which an update knows the template's commits.
+writeFileSync(EDITION_FILE, `${JSON.stringify(editionOf('.'))}\n`);

@@ -75,7 +75,10 @@ export function carryOut(folder, { deletions, edits }) {
   for (const path of deletions) rmSync(join(folder, path), { recursive: true, force: true });
 }
 
-/** For a fresh copy of the template. The lockfile is left to `settleLockfile`. */
+/**
+ * For a fresh copy of the template. The lockfile is left to `settleLockfile`. Later editions call
+ * this one when they update an app, so keep its path and its arguments.
+ */
 export function makeLean(folder, options) {
   carryOut(folder, planLean(folder, options));
 }
