@@ -27,6 +27,10 @@ export interface Entrant {
   list?(see: See<readonly Row[]>): { load(rows: Row[]): void; patch: PatchRow };
   /** Holds a watched endless list, with all its pages loaded. */
   endless?(pages: Row[][], see: See<readonly Row[]>): PatchRow;
+  /** Holds a watched endless list that lacks its last page. Gives the function that loads that. */
+  allButLastPage?(pages: Row[][], see: See<readonly Row[]>): Promise<() => Promise<unknown>>;
+  /** Holds these lists in a cache, each of them watched. */
+  lists?(lists: Row[][], see: See<readonly Row[]>): PatchRow;
   /** A cache of requests. `watch` returns the function that leaves. */
   cache?(): {
     put(params: Params, row: Row): void;

@@ -1,44 +1,31 @@
 import assert from 'node:assert/strict';
-import { createPagedQuery } from '@state';
-import { of } from 'rxjs';
-import { inApp } from './app';
-import { Row } from './entrant';
-import { inPages, PAGES, sampleRows } from './samples';
+import { Entrant, Row } from './entrant';
+import { inPages, median, PAGES, sampleRows } from './samples';
 
 const SAMPLES = 9;
 
-/** What is timed: the pages after the first number, up to the second. */
-export const PAGE_SPANS: Record<string, readonly [after: number, upTo: number]> = {
-  'Page 2': [1, 2],
-  [`Page ${PAGES}`]: [PAGES - 1, PAGES],
-  [`Pages 2 to ${PAGES}`]: [1, PAGES],
-};
-
 /** A loaded page cannot be unloaded, so each sample builds its own list, off the clock. */
-export function loadPages(span: string, size: number): () => number {
+export function loadLastPage(entrant: Required<Entrant>, size: number): () => Promise<number> {
   const rows = sampleRows(size);
   const pages = inPages(rows);
-  const [after, upTo] = PAGE_SPANS[span];
 
-  const sample = (): number => {
-    const list = inApp(() =>
-      createPagedQuery({
-        fetch: (_: void, page = 0) => of({ rows: pages[page], next: page + 1 }),
-        id: (row: Row) => row.id,
-        gcTime: Infinity,
-      }),
-    )();
+  async function sample(): Promise<number> {
     let seen: readonly Row[] = [];
-    list.subscribe(({ data }) => (seen = data?.rows ?? []));
-    for (let page = 1; page < after; page++) list.more();
+    const loadLast = await entrant.allButLastPage(pages, (all) => (seen = all));
+    assert.equal(seen.length, size - size / PAGES);
 
     const start = performance.now();
-    for (let page = after; page < upTo; page++) list.more();
+    await loadLast();
     const micros = (performance.now() - start) * 1000;
 
-    assert.equal(seen.length, (size / PAGES) * upTo);
+    assert.equal(seen.length, size);
     assert.ok(seen.every((row, index) => row === rows[index]));
     return micros;
+  }
+
+  return async () => {
+    const samples: number[] = [];
+    while (samples.length < SAMPLES) samples.push(await sample());
+    return median(samples);
   };
-  return () => Array.from({ length: SAMPLES }, sample).sort((a, b) => a - b)[SAMPLES >> 1];
 }

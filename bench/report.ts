@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { format } from 'prettier';
 import type { Plan } from './jobs.ts';
 
-/** One job's results, by size and then by entrant. */
-export type Figures = Record<number, Record<string, number>>;
+/** One job's results, by column and then by entrant. */
+export type Figures = Record<string, Record<string, number>>;
 
-const rounded = (value: number, digits = 3): string =>
+export const rounded = (value: number, digits = 3): string =>
   value.toLocaleString('en-US', { maximumSignificantDigits: digits });
 
-function table(head: string[], rows: string[][]): string {
+export function table(head: string[], rows: string[][]): string {
   const rule = head.map((_, column) => (column === 0 ? '---' : '--:'));
   return [head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
@@ -35,10 +35,14 @@ export function describeMachine(): string {
 
 export function jobTable(
   job: string,
-  { title, unit, sizes, entrants }: Plan,
+  { title, unit, columns, entrants }: Plan,
   figures: Figures,
 ): string {
-  const head = sizes.length > 1 ? sizes.map((size) => `${unit} at ${rounded(size)}`) : [unit];
-  const rows = entrants.map((name) => [name, ...sizes.map((size) => rounded(figures[size][name]))]);
+  const heading = (column: number | string): string => {
+    if (typeof column === 'string') return column;
+    return columns.length > 1 ? `${unit} at ${rounded(column)}` : unit;
+  };
+  const head = columns.map(heading);
+  const rows = entrants.map((name) => [name, ...columns.map((it) => rounded(figures[it][name]))]);
   return `### ${title}\n\n${table([`\`${job}\``, ...head], rows)}`;
 }

@@ -5,8 +5,10 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plan } from './jobs.ts';
 import { describeMachine, type Figures, jobTable, print } from './report.ts';
+import { median } from './samples.ts';
+import { sizeTable } from './size.ts';
 
-const ROUNDS = 15;
+const ROUNDS = 9;
 
 const workerFile = join(import.meta.dirname, '..', 'out-tsc', 'bench', 'worker.mjs');
 
@@ -57,10 +59,10 @@ async function stop(worker: ChildProcess): Promise<void> {
  * Entrants take turns, and each one's fastest round counts. A round is itself a median; a median of
  * the rounds would be a coin toss on a shared machine, which runs at half speed for seconds at a time.
  */
-async function compare(job: string, plan: Plan, size: number): Promise<Record<string, number>> {
+async function compare(job: string, plan: Plan, column: string): Promise<Record<string, number>> {
   const field = await Promise.all(
     plan.entrants.map(async (name) => {
-      return { name, worker: await startWorker(job, name, `${size}`), rounds: [] as number[] };
+      return { name, worker: await startWorker(job, name, column), rounds: [] as number[] };
     }),
   );
   for (let round = 0; round < (plan.unit === 'µs' ? ROUNDS : 1); round++) {
@@ -72,12 +74,12 @@ async function compare(job: string, plan: Plan, size: number): Promise<Record<st
   return Object.fromEntries(field.map(({ name, rounds }) => [name, Math.min(...rounds)]));
 }
 
-async function medians(job: string, plan: Plan, size: number): Promise<Record<string, number>> {
+async function medians(job: string, plan: Plan, column: string): Promise<Record<string, number>> {
   const runs: Record<string, number>[] = [];
-  while (runs.length < (plan.processes ?? 1)) runs.push(await compare(job, plan, size));
-  const median = (name: string): number =>
-    runs.map((run) => run[name]).sort((a, b) => a - b)[Math.floor(runs.length / 2)];
-  return Object.fromEntries(plan.entrants.map((name) => [name, median(name)]));
+  while (runs.length < (plan.processes ?? 1)) runs.push(await compare(job, plan, column));
+  return Object.fromEntries(
+    plan.entrants.map((name) => [name, median(runs.map((run) => run[name]))]),
+  );
 }
 
 await buildWorker();
@@ -85,7 +87,7 @@ const lister = await startWorker();
 const plans = await ask<Record<string, Plan>>(lister);
 await stop(lister);
 
-const names = Object.keys(plans);
+const names = [...Object.keys(plans), 'size'];
 const filters = process.argv.slice(2);
 const unknown = filters.find((filter) => !names.some((name) => name.includes(filter)));
 if (unknown) {
@@ -94,9 +96,12 @@ if (unknown) {
 }
 
 await print(describeMachine());
-for (const job of names) {
-  if (filters.length && !filters.some((filter) => job.includes(filter))) continue;
+const isChosen = (job: string): boolean =>
+  !filters.length || filters.some((it) => job.includes(it));
+for (const [job, plan] of Object.entries(plans)) {
+  if (!isChosen(job)) continue;
   const figures: Figures = {};
-  for (const size of plans[job].sizes) figures[size] = await medians(job, plans[job], size);
-  await print(jobTable(job, plans[job], figures));
+  for (const column of plan.columns) figures[column] = await medians(job, plan, `${column}`);
+  await print(jobTable(job, plan, figures));
 }
+if (isChosen('size')) await print(await sizeTable());

@@ -1,4 +1,4 @@
-import { Params, Row } from './entrant';
+import type { Params, Row } from './entrant.ts';
 
 /** Rows as a server's answer gives them: new objects each time. */
 export function sampleRows(size: number): Row[] {
@@ -19,6 +19,9 @@ export const sampleParams = (page: number): Params => ({
 
 /** The row that the nth step touches. The stride is a prime, so the steps scatter over all rows. */
 export const indexAt = (step: number, size: number): number => (step * 7919) % size;
+
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const PAGES = 100;
 

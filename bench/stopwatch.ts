@@ -2,7 +2,7 @@ import { Bench } from 'tinybench';
 import { Trial } from './timings';
 
 const WARM_UP_MS = 150;
-const ROUND_MS = 60;
+const ROUND_MS = 40;
 /** Long enough to dwarf the clock's own cost, and to include the collection of young garbage. */
 const SAMPLE_MS = 5;
 

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { Entrant, Row } from './entrant';
 import { indexAt, inPages, sampleParams, sampleRows } from './samples';
 
+const LISTS = 100;
+
 /** Work to repeat. `check` throws unless the watchers saw what all the steps so far should show. */
 export interface Trial {
   step(): void;
@@ -84,6 +86,28 @@ export function patchEndlessList(entrant: Required<Entrant>, size: number): Tria
       assert.equal(seen.count, steps);
       assertRows(seen.last, rows, minutes);
       assert.ok(seen.last?.every((row, index) => minutes[index] || row === rows[index]));
+    },
+  };
+}
+
+/** Each list came in an answer of its own, and so has its own copy of every row. */
+export function patchInManyLists(entrant: Required<Entrant>, size: number): Trial {
+  const lists = Array.from({ length: LISTS }, () => sampleRows(size / LISTS));
+  const rows = lists[LISTS - 1];
+  const seen = new Seen<readonly Row[]>();
+  const patch = entrant.lists(lists, seen.see);
+  const minutes: number[] = [];
+  let steps = 0;
+  seen.count = 0;
+  return {
+    step() {
+      const index = indexAt(++steps, rows.length);
+      minutes[index] = steps;
+      patch(rows[index].id, steps);
+    },
+    check() {
+      assert.equal(seen.count, steps * LISTS);
+      assertRows(seen.last, rows, minutes);
     },
   };
 }

@@ -5,8 +5,8 @@
 import '@angular/compiler';
 import { JOBS } from './jobs';
 
-const [job, entrant, size] = process.argv.slice(2);
-const measure = job ? JOBS[job].prepare(entrant, Number(size)) : () => JOBS;
+const [job, entrant, column] = process.argv.slice(2);
+const measure = job ? JOBS[job].prepare(entrant, column) : () => JOBS;
 
 process.on('message', async () => process.send?.(await measure()));
 // Caches leave timers running.

@@ -1,5 +1,12 @@
-import { createCollection, createEntityStore, createQuery, createStore, EntityStore } from '@state';
-import { NEVER, of } from 'rxjs';
+import {
+  createCollection,
+  createPagedQuery,
+  createEntityStore,
+  createQuery,
+  createStore,
+  EntityStore,
+} from '@state';
+import { filter, firstValueFrom, NEVER, of } from 'rxjs';
 import { inApp } from '../app';
 import { Entrant, Params, Row, withMinutes } from '../entrant';
 
@@ -37,6 +44,30 @@ export const kit: Entrant = {
     );
     rows.list().subscribe(({ data }) => see(data?.rows ?? []));
     for (let page = 1; page < pages.length; page++) rows.list().more();
+    return (id, minutes) => rows.apply(id, (row) => ({ ...row, minutes }));
+  },
+  async allButLastPage(pages, see) {
+    const list = inApp(() =>
+      createPagedQuery({
+        fetch: async (_: void, page = 0) => ({ rows: pages[page], next: page + 1 }),
+        id: (row: Row) => row.id,
+      }),
+    )();
+    list.subscribe(({ data }) => see(data?.rows ?? []));
+    const loaded$ = list.pipe(filter(({ fetching }) => !fetching));
+    const loadNext = (): Promise<unknown> => {
+      list.more();
+      return firstValueFrom(loaded$);
+    };
+    await firstValueFrom(loaded$);
+    for (let page = 2; page < pages.length; page++) await loadNext();
+    return loadNext;
+  },
+  lists(lists, see) {
+    const rows = inApp(() =>
+      createCollection({ id: (row: Row) => row.id, list: (index: number) => of(lists[index]) }),
+    );
+    lists.forEach((_, index) => rows.list(index).subscribe(({ data }) => see(data?.rows ?? [])));
     return (id, minutes) => rows.apply(id, (row) => ({ ...row, minutes }));
   },
   cache() {

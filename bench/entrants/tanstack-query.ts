@@ -1,6 +1,7 @@
 import {
   environmentManager,
   InfiniteData,
+  InfiniteQueryObserver,
   QueryClient,
   QueryKey,
   QueryObserver,
@@ -23,6 +24,9 @@ function watch<T>(client: QueryClient, queryKey: QueryKey, see: See<T>): () => v
   see(observer.getCurrentResult().data as T);
   return observer.subscribe(({ data }) => see(data as T));
 }
+
+/** A table needs one list of rows. `concat` is many times faster at that than `flat`. */
+const joined = (pages: Row[][] = []): Row[] => ([] as Row[]).concat(...pages);
 
 function watchedList(rows: Row[], see: See<readonly Row[]>): QueryClient {
   const client = createClient();
@@ -52,14 +56,41 @@ export const tanstackQuery: Entrant = {
   endless(pages, see) {
     const client = createClient();
     client.setQueryData(LIST, { pages, pageParams: pages.map((_, page) => page) });
-    // A table needs one list of rows. `concat` is many times faster at that than `flat`.
-    watch<InfiniteData<Row[]>>(client, LIST, (data) => see(([] as Row[]).concat(...data.pages)));
+    watch<InfiniteData<Row[]>>(client, LIST, (data) => see(joined(data.pages)));
     return (id, minutes) =>
       client.setQueryData<InfiniteData<Row[]>>(
         LIST,
         (data) =>
           data && { ...data, pages: data.pages.map((page) => withMinutes(page, id, minutes)) },
       );
+  },
+  async allButLastPage(pages, see) {
+    const client = createClient();
+    const loaded = pages.slice(0, -1);
+    client.setQueryData(LIST, { pages: loaded, pageParams: loaded.map((_, page) => page) });
+    const observer = new InfiniteQueryObserver(client, {
+      queryKey: LIST,
+      queryFn: async ({ pageParam }) => pages[pageParam],
+      initialPageParam: 0,
+      getNextPageParam: (_: Row[], all) => all.length,
+    });
+    // As a `computed` would, it joins the pages only when they have changed.
+    let shown = observer.getCurrentResult().data;
+    see(joined(shown?.pages));
+    observer.subscribe(({ data }) => {
+      if (data !== shown) see(joined(data?.pages));
+      shown = data;
+    });
+    return () => observer.fetchNextPage();
+  },
+  lists(lists, see) {
+    const client = createClient();
+    lists.forEach((rows, index) => {
+      client.setQueryData([...LIST, index], rows);
+      watch(client, [...LIST, index], see);
+    });
+    return (id, minutes) =>
+      client.setQueriesData<Row[]>({ queryKey: LIST }, (all = []) => withMinutes(all, id, minutes));
   },
   cache() {
     const client = createClient();
