@@ -12,7 +12,7 @@ console.log(`Running each model ${runs} times, from seed ${seed}.`);
 const ng = fileURLToPath(import.meta.resolve('@angular/cli/bin/ng.js'));
 const { status } = spawnSync(
   process.execPath,
-  [ng, 'test', '--watch=false', '--include', 'src/state/models'],
+  [ng, 'test', '--watch=false', '--configuration=kit', '--include', 'src/state/models'],
   { stdio: 'inherit', env: { ...process.env, MODEL_RUNS: runs, MODEL_SEED: seed } },
 );
 process.exit(status ?? 1);

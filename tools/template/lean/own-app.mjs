@@ -1,4 +1,4 @@
-// Makes the title and the README the app's own.
+// Makes the title, the README and `ng test` the app's own.
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
@@ -13,13 +13,8 @@ function titleOf(packageName) {
   return words[0].toUpperCase() + words.slice(1);
 }
 
-/** Changes `texts`. The README's table of pages becomes the manual's own index. */
-export function makeOwn(texts, packageName) {
-  const title = titleOf(packageName);
-  for (const path of TITLED_FILES.filter((path) => texts.has(path))) {
-    texts.set(path, texts.get(path).replace(/(?<=['>])Tally(?=['<])/, title));
-  }
-
+/** The README's table of pages becomes the manual's own index. */
+function replaceReadme(texts, title) {
   const readme = texts.get('README.md') ?? '';
   const [, pages] = /^## Manual\n\n((?:\|.*\n)+)/m.exec(readme) ?? [];
   // Under any other heading, the README is the user's already.
@@ -27,4 +22,15 @@ export function makeOwn(texts, packageName) {
   texts.set('README.md', readTemplate('README.md').replace('TITLE', title));
   if (texts.has('docs/README.md')) return;
   texts.set('docs/README.md', `# Manual\n\n${pages.replaceAll('](docs/', '](')}`);
+}
+
+/** Changes `texts`. */
+export function makeOwn(texts, packageName) {
+  const replace = (path, old, text) => {
+    if (texts.has(path)) texts.set(path, texts.get(path).replace(old, text));
+  };
+  const title = titleOf(packageName);
+  for (const path of TITLED_FILES) replace(path, /(?<=['>])Tally(?=['<])/, title);
+  replace('angular.json', '"defaultConfiguration": "all"', '"defaultConfiguration": "app"');
+  replaceReadme(texts, title);
 }

@@ -87,10 +87,9 @@ export const test = base.extend({
     async ({}, use) => {
       const app = new App(mkdtempSync(join(tmpdir(), 'variant-')));
       try {
-        app.run(`node "${join(root, 'tools/template/create.mjs')}" .`);
+        app.run(`node "${join(root, 'tools/template/create.mjs')}" . --no-demo`);
         const options = { recursive: true, verbatimSymlinks: true };
         cpSync(join(root, 'node_modules'), join(app.folder, 'node_modules'), options);
-        app.run('npm run remove-demo -- --yes');
         app.run('npx ng generate feature trial-books --fields title:string');
         app.run('git add --all && git commit --message Begin');
         await use(app);
