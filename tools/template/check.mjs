@@ -42,7 +42,8 @@ try {
   assert.deepEqual(copied, filesOf(root), 'The copy must have every file, and no other.');
 
   run(app, 'npm run remove-demo -- --yes');
-  const leftovers = 'git grep -I -i -w -n -e tally -e remove-demo -e angular/cdk || exit 0';
+  const leftovers =
+    'git grep -I -i -w -n -e tally -e remove-demo -e angular/cdk -- . ":!.template" || exit 0';
   assert.equal(output(app, leftovers), '', 'Mark these as the demo’s.');
 
   // Not "books": the user who runs this may well have generated that.

@@ -10,6 +10,7 @@ npm run docs
 npm run size
 npm run test:compare
 npm run test:zone
+npm run test:lean
 npm run test:template
 npm run test:update
 npm run test:variants

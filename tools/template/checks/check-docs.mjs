@@ -2,21 +2,16 @@
 //
 // The samples under one heading form one file. A sample that opens with `// src/…` is that file.
 // Imports from Angular, RxJS and the kit are added, and doc-samples.fixture.ts stands in for the app.
-import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { formatDiagnostics, performCompilation, readConfiguration } from '@angular/compiler-cli';
 import ts from 'typescript';
+import { anchor, brokenLinks } from './links.mjs';
 
 const root = join(import.meta.dirname, '..', '..', '..');
 const out = join(root, 'out-tsc', 'docs');
 const pages = globSync(['README.md', 'docs/*.md'], { cwd: root });
 const read = (file) => readFileSync(join(root, file), 'utf8').replaceAll('\r\n', '\n');
-const anchor = (heading) =>
-  heading
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .trim()
-    .replace(/ /g, '-');
 
 const LIBRARIES = ['@state', '@state/testing', '#app', 'rxjs', '@angular/core']
   .concat(['core/rxjs-interop', 'core/testing', 'common/http'].map((name) => `@angular/${name}`))
@@ -63,16 +58,6 @@ function samplesOf(page) {
   return [...files];
 }
 
-function brokenLinks(page) {
-  const links = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)];
-  return links.flatMap(([link, path, fragment]) => {
-    const target = path ? join(dirname(page), path) : page;
-    const anchors = () => [...read(target).matchAll(/^#+ (.*)/gm)].map(([, text]) => anchor(text));
-    const works = existsSync(join(root, target)) && (!fragment || anchors().includes(fragment));
-    return works ? [] : [`${page}: broken link ${link.slice(1)}`];
-  });
-}
-
 rmSync(out, { recursive: true, force: true });
 const { options } = readConfiguration(join(root, 'tsconfig.json'));
 Object.assign(options, {
@@ -87,7 +72,7 @@ const rootNames = pages
   .flatMap(samplesOf)
   .map(([file, code]) => write(file, withImports(code, libraries)));
 const { diagnostics } = performCompilation({ rootNames, options });
-const faults = pages.flatMap(brokenLinks);
+const faults = pages.flatMap((page) => brokenLinks(root, page));
 if (diagnostics.length) faults.push(formatDiagnostics(diagnostics));
 
 console.log(faults.join('\n') || `${rootNames.length} samples compile, in ${relative(root, out)}.`);

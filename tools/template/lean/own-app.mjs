@@ -8,8 +8,12 @@ export const readTemplate = (name) =>
   readFileSync(new URL(`files/${name}.template`, import.meta.url), 'utf8');
 
 /** `@shop/back-office` is shown as "Back office". */
-function titleOf(packageName) {
-  const words = posix.basename(packageName).replace(/[\W_]+/g, ' ');
+function titleOf(packageName = '') {
+  const words =
+    posix
+      .basename(packageName)
+      .replace(/[\W_]+/g, ' ')
+      .trim() || 'app';
   return words[0].toUpperCase() + words.slice(1);
 }
 

@@ -82,12 +82,14 @@ class App {
 }
 
 export const test = base.extend({
+  /** How the app is created. */
+  flag: ['--no-demo', { option: true, scope: 'worker' }],
+
   madeApp: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
-    async ({}, use) => {
+    async ({ flag }, use) => {
       const app = new App(mkdtempSync(join(tmpdir(), 'variant-')));
       try {
-        app.run(`node "${join(root, 'tools/template/create.mjs')}" . --no-demo`);
+        app.run(`node "${join(root, 'tools/template/create.mjs')}" . ${flag}`);
         const options = { recursive: true, verbatimSymlinks: true };
         cpSync(join(root, 'node_modules'), join(app.folder, 'node_modules'), options);
         app.run('npx ng generate feature trial-books --fields title:string');
@@ -107,7 +109,7 @@ export const test = base.extend({
   },
 
   /** Serves a request handler until the test ends, and gives its address. */
-  // eslint-disable-next-line no-empty-pattern -- as above
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
   serve: async ({}, use) => {
     const server = createServer();
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
