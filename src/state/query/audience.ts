@@ -3,12 +3,14 @@ export interface Listener {
   changed(): void;
 }
 
+const NOBODY: readonly Listener[] = [];
+
 /** Who shows an entry. Arrays, since there is rarely more than one of each kind. */
 export class Audience {
   /** The entry's handles that are watched. They make it load. */
-  #watchers: readonly Listener[] = [];
+  #watchers = NOBODY;
   /** The streams that show it as previous data. They only keep it from expiring. */
-  #keepers: readonly Listener[] = [];
+  #keepers = NOBODY;
 
   get watched(): boolean {
     return this.#watchers.length > 0;
@@ -19,11 +21,11 @@ export class Audience {
   }
 
   addWatcher(watcher: Listener): void {
-    if (!this.#watchers.includes(watcher)) this.#watchers = this.#watchers.concat(watcher);
+    if (!this.#watchers.includes(watcher)) this.#watchers = [...this.#watchers, watcher];
   }
 
   addKeeper(keeper: Listener): void {
-    this.#keepers = this.#keepers.concat(keeper);
+    this.#keepers = [...this.#keepers, keeper];
   }
 
   delete(listener: Listener): void {

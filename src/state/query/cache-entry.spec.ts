@@ -44,6 +44,21 @@ describe('a cache entry', () => {
     expect([record(query()).last?.data, requests.length]).toEqual(['new', 0]);
   });
 
+  it('expires gcTime after its own last use, whatever the other entries do', () => {
+    const { query } = manualQuery<string, string>({ gcTime: 1000 });
+    const kept = () => query.cached().map(({ params }) => params);
+    for (const name of ['a', 'b', 'c', 'a']) {
+      query(name).set(name);
+      tick(100);
+    }
+    tick(699);
+    const seen = [0, 1, 99, 1, 99, 1].map((ms) => {
+      tick(ms);
+      return kept().join('');
+    });
+    expect(seen).toEqual(['abc', 'ac', 'ac', 'a', 'a', '']);
+  });
+
   it('owes no request for a return to the page that it did not watch', () => {
     const { query, requests } = manualQuery({ staleTime: 1000 });
     query().set('old');

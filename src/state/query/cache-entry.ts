@@ -8,7 +8,6 @@ import { reuse } from '../values/reuse';
 import { Audience, Listener } from './audience';
 import { EntryData } from './entry-data';
 import { EntryRequest } from './entry-request';
-import { Expiry } from './expiry';
 import { LoopGuard } from './loop-guard';
 import type { QueryContext } from './query-context';
 import { QueryState, stateOf, WAITING } from './query-types';
@@ -16,7 +15,7 @@ import { ReloadTimer } from './reload-timer';
 
 /** The cache that holds an entry. */
 export interface EntryHost extends Listener {
-  drop(): void;
+  drop(entry: object): void;
 }
 
 /**
@@ -30,17 +29,16 @@ export abstract class CacheEntry<T> {
 
   readonly #audience = new Audience();
   readonly #guard = new LoopGuard();
-  readonly #expiry: Expiry;
   readonly #timer: ReloadTimer<T>;
   #failure: unknown = NONE;
+  #dropped = false;
 
   constructor(
     protected readonly context: QueryContext<T>,
     private readonly host: EntryHost,
   ) {
     this.data = new EntryData(context.owner);
-    this.#expiry = new Expiry(context, () => this.#drop());
-    this.#timer = new ReloadTimer(context, () => this.invalidate());
+    this.#timer = new ReloadTimer(context, this);
   }
 
   /** Makes the request, and calls `noteSent` at each try. */
@@ -113,7 +111,7 @@ export abstract class CacheEntry<T> {
       this.request.note('write');
       this.#accept(data);
       this.#timer.stop();
-      this.#expiry.markUsed();
+      this.context.expiry.markUsed(this);
     });
   }
 
@@ -135,7 +133,14 @@ export abstract class CacheEntry<T> {
     this.#failure = NONE;
     this.#timer.hold(0);
     this.invalidate(true);
-    if (!this.watched) this.#drop();
+    if (!this.watched) this.drop();
+  }
+
+  /** Leaves the cache. */
+  drop(): void {
+    this.#dropped = true;
+    this.context.expiry.delete(this);
+    this.host.drop(this);
   }
 
   sync(): void {
@@ -207,9 +212,10 @@ export abstract class CacheEntry<T> {
     if (resting) this.#timer.run(this.context.pollInterval(this.state));
     else this.#timer.stop();
 
-    if (this.context.owner.ended) this.#expiry.stop();
-    else if (!this.#audience.isEmpty || changing || this.request.underWay) this.#expiry.markUsed();
-    else this.#expiry.markUnused();
+    const { owner, expiry } = this.context;
+    if (owner.ended || this.#dropped) expiry.delete(this);
+    else if (!this.#audience.isEmpty || changing || this.request.underWay) expiry.markUsed(this);
+    else expiry.markUnused(this);
   }
 
   #start(): void {
@@ -228,11 +234,6 @@ export abstract class CacheEntry<T> {
   #accept(data: T): void {
     this.data.load(data, { fresh: this.request.phase === 'idle' });
     this.setFailure(NONE);
-  }
-
-  #drop(): void {
-    this.#expiry.stop();
-    this.host.drop();
   }
 
   #publish(state: QueryState<T>): void {

@@ -1,3 +1,4 @@
+import type { Owner } from '../runtime/owner';
 import { Change, noteChange, Reducer } from '../store/pending';
 import { batch } from '../stream/scheduler';
 import { cacheKey, copyParams } from '../values/cache-key';
@@ -28,16 +29,17 @@ interface SharedChange<T, P> {
 
 /** The entries of one query, by the content of their params. */
 export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
-  readonly #byKey = new Map<string, { slot: Slot<T, P, Entry>; entry: Entry }>();
+  /** The slots that have an entry. */
+  readonly byKey = new Map<string, CacheSlot<T, P, Entry>>();
   readonly #sharedChanges = new Set<SharedChange<T, P>>();
-  readonly #aids?: CacheAids;
+  readonly aids?: CacheAids;
 
   constructor(
     readonly context: QueryContext<T>,
     readonly kind: Kind<T, P, Entry>,
   ) {
     const { owner, page } = context;
-    this.#aids = createCacheAids(owner, this.#byKey);
+    this.aids = createCacheAids(owner, this.byKey);
     if (context.refetchOnFocus) owner.listen(page.focus$, () => this.#each((e) => e.revalidate()));
     owner.listen(page.reconnects$, () => this.#each((entry) => entry.reconnect()));
     owner.listen(owner.resets$, () => {
@@ -48,35 +50,20 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     owner.held.add(() => this.#each((entry) => entry.sync()));
   }
 
-  /** The slots that have an entry. */
   slots(): Slot<T, P, Entry>[] {
-    return Array.from(this.#byKey.values(), ({ slot }) => slot);
+    return [...this.byKey.values()];
   }
 
   /** The slot for these params, which then has an entry. */
   slotFor(params: P): Slot<T, P, Entry> {
-    const key = this.#keyOf(params);
-    const known = this.#byKey.get(key);
-    if (known) return known.slot;
-
-    let handle: QueryEntry<T> | undefined;
-    const slot: Slot<T, P, Entry> = {
-      owner: this.context.owner,
-      params: copyParams(params),
-      handle: () => (handle ??= new QueryEntry(slot)),
-      state: () => slot.find()?.state ?? this.kind.waiting,
-      find: () => this.#byKey.get(key)?.entry,
-      open: () => slot.find() ?? this.#add(key, slot),
-      remove: () => {
-        slot.find()?.forget();
-        this.context.keeper?.removed(slot.params);
-        this.#coverWithPending(slot);
-      },
-      openShared: (reducer) =>
-        this.openShared((other) => (this.#keyOf(other) === key ? reducer : undefined)),
-    };
+    const key = this.keyOf(params);
+    const slot = this.byKey.get(key) ?? new CacheSlot(this, key, copyParams(params));
     slot.open();
     return slot;
+  }
+
+  keyOf(params: P): string {
+    return cacheKey(params, this.context.owner.label);
   }
 
   /** Opens a change across entries. If it cannot be shown in one of them, it shows in none. */
@@ -95,37 +82,95 @@ export class Cache<T, P, Entry extends CacheEntry<T> = CacheEntry<T>> {
     return noteChange({ commit: () => settle('commit'), rollback: () => settle('rollback') });
   }
 
-  #add(key: string, slot: Slot<T, P, Entry>): Entry {
-    const changed = (): void => {
-      slot.handle().changed();
-      this.#aids?.changed();
-    };
-    const drop = (): void => {
-      if (slot.find() !== entry) return;
-      this.#byKey.delete(key);
-      this.#aids?.delete(key);
-      for (const { parts } of this.#sharedChanges) parts.delete(entry);
-      batch(changed);
-    };
-    const entry = this.kind.createEntry(slot.params, { changed, drop });
-    this.#byKey.set(key, { slot, entry });
-    this.#aids?.add(key);
-    entry.sync();
-    this.#coverWithPending(slot);
-    this.context.keeper?.opened(entry, slot.params);
-    return entry;
-  }
-
-  #keyOf(params: P): string {
-    return cacheKey(params, this.context.owner.label);
-  }
-
-  #coverWithPending(slot: Slot<T, P>): void {
+  coverWithPending(slot: Slot<T, P>): void {
     for (const shared of this.#sharedChanges) this.context.owner.attempt(() => cover(slot, shared));
   }
 
+  uncover(entry: Entry): void {
+    for (const { parts } of this.#sharedChanges) parts.delete(entry);
+  }
+
   #each(work: (entry: Entry) => void): void {
-    batch(() => this.#byKey.forEach(({ entry }) => work(entry)));
+    batch(() => this.byKey.forEach((slot) => work(slot.open())));
+  }
+}
+
+class CacheSlot<T, P, Entry extends CacheEntry<T>> implements Slot<T, P, Entry>, EntryHost {
+  #entry?: Entry;
+  #handle?: QueryEntry<T>;
+
+  constructor(
+    private readonly cache: Cache<T, P, Entry>,
+    private readonly key: string,
+    readonly params: P,
+  ) {}
+
+  get owner(): Owner {
+    return this.cache.context.owner;
+  }
+
+  handle(): QueryEntry<T> {
+    this.#handle ??= new QueryEntry(this);
+    return this.#handle;
+  }
+
+  state(): QueryState<T> {
+    return this.find()?.state ?? this.cache.kind.waiting;
+  }
+
+  /** Since its own entry expired, a newer slot may have made one for the same params. */
+  find(): Entry | undefined {
+    return this.#entry ?? this.cache.byKey.get(this.key)?.find();
+  }
+
+  open(): Entry {
+    return this.find() ?? this.#createEntry();
+  }
+
+  remove(): void {
+    this.find()?.forget();
+    this.cache.context.keeper?.removed(this.params);
+    this.cache.coverWithPending(this);
+  }
+
+  openShared(reducer: Reducer<T>): Change {
+    const { cache, key } = this;
+    return cache.openShared((params) => (cache.keyOf(params) === key ? reducer : undefined));
+  }
+
+  start(): () => void {
+    return () => this.find()?.leave(this.handle());
+  }
+
+  join(): void {
+    this.open().join(this.handle());
+  }
+
+  changed(): void {
+    this.handle().changed();
+    this.cache.aids?.changed();
+  }
+
+  drop(entry: Entry): void {
+    if (entry !== this.#entry) return;
+    const { cache, key } = this;
+    this.#entry = undefined;
+    cache.byKey.delete(key);
+    cache.aids?.delete(key);
+    cache.uncover(entry);
+    batch(() => this.changed());
+  }
+
+  #createEntry(): Entry {
+    const { cache, key, params } = this;
+    const entry = cache.kind.createEntry(params, this);
+    this.#entry = entry;
+    cache.byKey.set(key, this);
+    cache.aids?.add(key);
+    entry.sync();
+    cache.coverWithPending(this);
+    cache.context.keeper?.opened(entry, params);
+    return entry;
   }
 }
 

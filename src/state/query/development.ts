@@ -43,8 +43,8 @@ function isRepeatable(once: unknown, repeat: () => unknown): boolean {
   }
 }
 
-/** The entries of a cache, by key. */
-type Items = ReadonlyMap<string, { readonly entry: { readonly state: unknown } }>;
+/** The slots of a cache, by key. */
+type Items = ReadonlyMap<string, { state(): unknown }>;
 
 export function createCacheAids(owner: Owner, items: Items): CacheAids | undefined {
   return ngDevMode ? new CacheAids(owner, items) : undefined;
@@ -64,7 +64,7 @@ export class CacheAids {
     items: Items,
   ) {
     const states = (): object =>
-      Object.fromEntries([...items].map(([key, { entry }]) => [key, entry.state]));
+      Object.fromEntries([...items].map(([key, slot]) => [key, slot.state()]));
     this.#overview = new StateStream(states, [owner.life]);
     inspect(owner, this.#overview);
   }

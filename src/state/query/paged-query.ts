@@ -35,7 +35,7 @@ export function createPagedQuery<T, P = void, C = number>(
 
   const listFor = (params: P): PagedEntry<T> => {
     const slot = cache.slotFor(params);
-    return withMore(slot.handle(), slot.find);
+    return withMore(slot.handle(), () => slot.find());
   };
   const followList = (params: ParamsSource<P>, how?: FollowOptions): PagedList<T> => {
     const slot$ = currentSlot(cache, params);

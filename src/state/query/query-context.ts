@@ -7,6 +7,7 @@ import { PAGE } from '../runtime/page';
 import { Eventual, requestFrom } from '../runtime/request';
 import { createRetries, Retries } from '../runtime/retry';
 import { WORK } from '../runtime/work';
+import { Expiry } from './expiry';
 import type { CacheOptions, EntryKeeper, QueryState } from './query-types';
 
 /** What the entries of one query share: its settings, and its ways to the world. */
@@ -16,7 +17,7 @@ export class QueryContext<T> {
   readonly fetching = inject(WORK).fetching;
 
   readonly staleTime: number;
-  readonly gcTime: number;
+  readonly expiry: Expiry;
   readonly refetchOnFocus: boolean;
   readonly pollInBackground: boolean;
   readonly keeper?: EntryKeeper;
@@ -30,7 +31,7 @@ export class QueryContext<T> {
   ) {
     const defaults = inject(DEFAULTS).query;
     this.staleTime = options.staleTime ?? defaults?.staleTime ?? 30_000;
-    this.gcTime = options.gcTime ?? defaults?.gcTime ?? 300_000;
+    this.expiry = new Expiry(options.gcTime ?? defaults?.gcTime ?? 300_000, this.background);
     this.refetchOnFocus = options.refetchOnFocus ?? defaults?.refetchOnFocus ?? true;
     this.pollInBackground = options.pollInBackground ?? defaults?.pollInBackground ?? true;
     this.keeper = options.offline?.attach(owner);

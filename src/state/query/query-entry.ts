@@ -3,18 +3,18 @@ import type { Invalidatable } from '../runtime/invalidatable';
 import type { Owner } from '../runtime/owner';
 import { Change, changesMayLast, Reducer } from '../store/pending';
 import { edit } from '../stream/scheduler';
-import { StateStream } from '../stream/state-stream';
+import { StateStream, WatchHooks } from '../stream/state-stream';
 import type { CacheEntry } from './cache-entry';
 import type { QueryState } from './query-types';
 
 /** The place in a cache for one set of params. It outlives its entry, which may expire. */
-export interface Slot<T, P = unknown, Entry = CacheEntry<T>> {
+export interface Slot<T, P = unknown, Entry = CacheEntry<T>> extends WatchHooks {
   readonly owner: Owner;
   readonly params: P;
   handle(): QueryEntry<T>;
   /** The entry's state, or that of waiting if there is none. */
-  readonly state: () => QueryState<T>;
-  readonly find: () => Entry | undefined;
+  state(): QueryState<T>;
+  find(): Entry | undefined;
   /** The entry, which is created if need be. */
   open(): Entry;
   remove(): void;
@@ -28,10 +28,7 @@ export class QueryEntry<T> extends StateStream<QueryState<T>> implements Invalid
 
   /** @internal */
   constructor(slot: Slot<T>) {
-    super(slot.state, [slot.owner.life], {
-      start: () => () => slot.find()?.leave(this),
-      join: () => slot.open().join(this),
-    });
+    super(() => slot.state(), [slot.owner.life], slot);
     this.#slot = slot;
   }
 

@@ -423,7 +423,7 @@ describe('createQuery', () => {
     query(0).set('unwatched');
     const seen = [record(query(1)), record(query(2).load()), record(query.follow(of(3)))];
     requests[0].answer('polled');
-    expect(timers()).withContext('one to drop each entry, and one to poll').toBe(5);
+    expect(timers()).withContext('one to drop entries, and one to poll').toBe(2);
     leave();
     seen.push(record(query(4)), record(query(5).load()));
     expect(seen.every(({ completed }) => completed)).toBeTrue();

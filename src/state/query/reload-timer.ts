@@ -11,7 +11,7 @@ export class ReloadTimer<T> {
 
   constructor(
     private readonly context: QueryContext<T>,
-    private readonly reload: () => void,
+    private readonly entry: { invalidate(): void },
   ) {}
 
   /** The ms for which the server still wants to be left alone. */
@@ -40,7 +40,7 @@ export class ReloadTimer<T> {
     const subscription = background
       .wait(Math.max(interval, this.heldFor))
       .pipe(switchMap(() => page.once(mayPoll)))
-      .subscribe(this.reload);
+      .subscribe(() => this.entry.invalidate());
     this.#running = { interval, subscription };
   }
 

@@ -18,19 +18,23 @@ export function cacheKey(params: unknown, label: string, contentOf = textForm): 
     if (typeof value === 'bigint') return `${value}n`;
     if (value == null || typeof value === 'number' || typeof value === 'boolean') return `${value}`;
     if (depth > DEEPEST) refuse('cycle');
-    const keyOfPart = (part: unknown): string => keyOf(part, depth + 1);
 
     const type = classOf(value);
     const content = type === Date.prototype ? undefined : contentOf(value);
     if (content !== undefined) {
       if (!classNumbers.has(type)) classNumbers.set(type, classNumbers.size);
-      return `#${classNumbers.get(type)}(${keyOfPart(content)})`;
+      return `#${classNumbers.get(type)}(${keyOf(content, depth + 1)})`;
     }
     if (value instanceof Date) return `@${+value}`;
-    if (Array.isArray(value)) return `[${Array.from(value, keyOfPart)}]`;
+    if (Array.isArray(value)) return `[${Array.from(value, (item) => keyOf(item, depth + 1))}]`;
     if (!isPlain(value)) return refuse(value.constructor?.name);
-    const names = Object.keys(value).filter((name) => value[name] !== undefined);
-    return `{${names.sort().map((name) => `${keyOfPart(name)}:${keyOfPart(value[name])}`)}}`;
+
+    const fields: string[] = [];
+    for (const name of Object.keys(value).sort()) {
+      if (value[name] === undefined) continue;
+      fields.push(`${JSON.stringify(name)}:${keyOf(value[name], depth + 1)}`);
+    }
+    return `{${fields.join()}}`;
   }
 
   function refuse(kind: string): never {
