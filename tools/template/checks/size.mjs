@@ -7,14 +7,13 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
 import { readConfig } from '../../../server/config.ts';
-import { SAMPLE_ACCOUNTS } from '../../../server/demo/samples.ts'; // demo
+import { SAMPLE_ACCOUNTS } from '../../../server/demo/samples.ts';
 import { startServer } from '../../../server/server.ts';
 import { findBrowser } from '../../browser.mjs';
 
 // Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
 // firm, being what SignalStore and TanStack Query take together for the same features.
-const LIMITS = { core: 3_000, common: 13_500, kit: 19_000, all: 22_000, firstLoad: Infinity };
-LIMITS.firstLoad = 132_000; // demo
+const LIMITS = { core: 3_000, common: 13_500, kit: 19_000, all: 22_000, firstLoad: 132_000 };
 
 /** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
 const PARTS = {
@@ -42,7 +41,7 @@ function check(passed, message) {
 }
 
 function checkSize(what, bytes, limit) {
-  check(bytes <= limit, `${what}: ${kB(bytes)}${limit < Infinity ? `, limit ${kB(limit)}` : ''}`);
+  check(bytes <= limit, `${what}: ${kB(bytes)}, limit ${kB(limit)}`);
 }
 
 function checkNone(promise, found) {
@@ -166,12 +165,10 @@ async function checkFirstLoad() {
     server = await startServer(config);
     const { what, bytes } = await visit(server, await browser.newPage());
     checkSize(what, bytes, LIMITS.firstLoad);
-    /* demo */
     const page = await browser.newPage({ baseURL: server.url });
     await page.request.post('/api/session', { data: SAMPLE_ACCOUNTS[0], failOnStatusCode: true });
     const signedIn = await visit(server, page);
     console.log(`     ${signedIn.what}, signed in with an empty cache: ${kB(signedIn.bytes)}`);
-    /* /demo */
   } finally {
     await browser.close();
     server?.stop();
