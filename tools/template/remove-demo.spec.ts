@@ -80,6 +80,31 @@ describe('remove-demo', () => {
     assertRefuses(cwd, /src\/app\/mine\.ts imports \.\/features\/team\/team-store/);
   });
 
+  it('takes the dev API too with --no-api, and only its steps out of a longer script', () => {
+    const scripts = {
+      test: 'npm run test:api && ng test',
+      'test:api': 'node --test "server/**/*.spec.ts"',
+      typecheck: 'tsc -p server && tsc -p tools',
+      hello: 'echo server',
+    };
+    const manifest = JSON.stringify({ name: 'shop', scripts });
+    const cwd = project({ 'package.json': manifest, 'server/app.ts': '' });
+    const { status, stderr, read } = removeDemo(cwd, ['--yes', '--no-api']);
+
+    assert.equal(status, 0, stderr);
+    assert.equal(existsSync(join(cwd, 'server')), false);
+    assert.deepEqual(JSON.parse(read('package.json')).scripts, {
+      test: 'ng test',
+      typecheck: 'tsc -p tools',
+      hello: 'echo server',
+    });
+  });
+
+  it("names the user's files that import the dev API, if that is to go", () => {
+    const cwd = project({ 'e2e/mine.spec.ts': `import '../server/app.ts';` });
+    assertRefuses(cwd, /e2e\/mine\.spec\.ts imports \.\.\/server/, ['--yes', '--no-api']);
+  });
+
   it('has the generators stay out of the folders that it deletes', async () => {
     for (const schematic of ['feature', 'store']) {
       await assert.rejects(generate(schematic, { name: 'dashboard' }), /belongs to the demo/);
