@@ -1,6 +1,6 @@
 import type { Owner } from '../runtime/owner';
 import { Change, PendingChanges, Reducer } from '../store/pending';
-import { lock } from '../values/lock';
+import { lockRow } from '../values/lock';
 import { reuse } from '../values/reuse';
 import { Table } from './table';
 
@@ -124,6 +124,6 @@ export class EntityRows<T, Id> {
     if (row !== undefined && this.idOf(row) !== id) {
       throw new Error(`${this.#owner.label} cannot change id ${id} here: patch the confirmed row.`);
     }
-    lock(row, { row: true });
+    lockRow(row);
   }
 }

@@ -1,5 +1,5 @@
 import { StateStream } from '../stream/state-stream';
-import { lock, lockList } from '../values/lock';
+import { lockList, lockRow } from '../values/lock';
 import { keepIfSame } from '../values/shallow';
 
 /** The rows that show, in order, and the streams of them. A change wakes only those it concerns. */
@@ -64,7 +64,7 @@ export class Table<T, Id> {
   fill(ids: readonly Id[], rows: readonly T[]): void {
     const before = this.places;
     this.places = new Map();
-    ids.forEach((id, index) => this.places.set(id, lock(rows[index], { row: true })));
+    ids.forEach((id, index) => this.places.set(id, lockRow(rows[index])));
     this.#rowsMoved();
     if (!this.#watched.size) return;
     for (const id of [...before.keys(), ...ids]) this.#watched.get(id)?.changed();

@@ -17,6 +17,7 @@ export function inspect<T>(
   state$: StateStream<T>,
   restore?: (state: T) => void,
 ): void {
-  const { name } = owner.options;
-  if (ngDevMode && name) owner.injector.get(INSPECTOR, null)?.(name, state$, restore);
+  if (ngDevMode && owner.options.name) {
+    owner.injector.get(INSPECTOR, null)?.(owner.options.name, state$, restore);
+  }
 }

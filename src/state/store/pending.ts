@@ -1,6 +1,6 @@
 import type { Owner } from '../runtime/owner';
 import { assertNoLoop, batch } from '../stream/scheduler';
-import { lock } from '../values/lock';
+import { lockRow } from '../values/lock';
 
 /** Returns the next state, and leaves the one it was given as it is. */
 export type Reducer<T> = (state: T) => T;
@@ -55,7 +55,7 @@ export class PendingChanges<T> {
    * If it throws on a later state, that is reported, and the layer passes that state through.
    */
   add(confirmed: T, reducer: Reducer<T>): Reducer<T> {
-    const run: Reducer<T> = (state) => lock(reducer(state), { row: true });
+    const run: Reducer<T> = (state) => lockRow(reducer(state));
     let input = this.overlay(confirmed);
     let output = run(input);
     // Remembers its last run, so that confirming the oldest change recomputes and emits nothing.

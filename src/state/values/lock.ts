@@ -5,13 +5,19 @@ const locked = /* @__PURE__ */ new WeakSet<object>();
 /**
  * In development, makes state throw when it is changed in place. Instances of classes, such as a
  * File or a FormGroup, are left alone.
- *
- * A `row`, like any object in an array, can still gain fields: Signal Forms tags those with a
- * symbol, and would throw on a frozen one.
  */
-export function lock<T>(value: T, { row = false } = {}): T {
-  if (ngDevMode) freeze(value, row);
+export function lock<T>(value: T): T {
+  if (ngDevMode) freeze(value, false);
   return value;
+}
+
+/**
+ * As `lock`, but a row, like any object in an array, can still gain fields: Signal Forms tags those
+ * with a symbol, and would throw on a frozen one.
+ */
+export function lockRow<T>(row: T): T {
+  if (ngDevMode) freeze(row, true);
+  return row;
 }
 
 /** As `lock`, for an array whose items are locked already. */
