@@ -49,7 +49,6 @@ const differing = (a, b) =>
   [...new Set([...a.keys(), ...b.keys()])].filter((path) => a.get(path) !== b.get(path)).sort();
 
 const isFeature = (path) => path.startsWith('src/app/features/');
-const MANIFESTS = ['package-lock.json', 'package.json'];
 
 function makeReleasedApp() {
   const template = join(temp, 'release');
@@ -59,7 +58,11 @@ function makeReleasedApp() {
   run(app, 'npm run remove-demo -- --yes');
   commit();
   const assumed = firstRelease().withoutDemo('my-app');
-  assert.deepEqual(differing(committed(app), assumed), MANIFESTS, 'Only the name may differ.');
+  assert.deepEqual(
+    differing(committed(app), assumed),
+    ['package-lock.json', 'package.json'],
+    'Only the name may differ.',
+  );
 }
 
 /** The edited file has moved since, and the spec passes only if the edit has come along. */
@@ -112,7 +115,7 @@ try {
   run(temp, `${tool} fresh/my-app --no-demo`);
   assert.deepEqual(
     differing(updated, committed(join(temp, 'fresh', 'my-app'))).filter(
-      (p) => !MANIFESTS.includes(p),
+      (path) => path !== 'package-lock.json',
     ),
     [...features.keys(), 'src/app/app.routes.ts', editedFile].sort(),
     'The app must be a new one, but for what its user did.',
@@ -122,7 +125,9 @@ try {
   run(app, 'npm install');
   assert.equal(output('git status --short package-lock.json'), '', 'A stale lockfile.');
   run(app, 'npx ng generate feature authors --fields name:string,born:date');
-  run(app, 'npm test');
+  // The kit's own specs take minutes, and have just run in the template on the same files.
+  run(app, 'npm run test:app && npm run test:api && npm run e2e -- --project app');
+  run(app, 'npx eslint src/app/features');
 } catch (error) {
   console.error(`${error.message}\nThe app is kept in ${app}.`);
   process.exit(1);

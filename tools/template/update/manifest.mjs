@@ -3,7 +3,7 @@ import { isDeepStrictEqual as same } from 'node:util';
 import { fromText, toJson, toText } from './files.mjs';
 import { mergeText } from './merge-text.mjs';
 
-const THE_APPS_OWN = ['name', 'version', 'description', 'license', 'private'];
+const THE_APPS_OWN = ['name', 'version', 'license', 'private'];
 const DEPENDENCY_LISTS = ['dependencies', 'devDependencies'];
 
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -49,6 +49,7 @@ function mergeValue(sides, path, settle) {
 /** Makes the template's side agree with the app in what is not the template's to decide. */
 function deferToApp({ base, ours, theirs }, isUsedByApp) {
   for (const key of THE_APPS_OWN) theirs[key] = base[key];
+  if (ours.description !== base.description) theirs.description = base.description;
   for (const list of DEPENDENCY_LISTS) {
     const otherList = DEPENDENCY_LISTS.find((name) => name !== list);
     for (const [name, range] of Object.entries(base[list] ?? {})) {
