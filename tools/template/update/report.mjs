@@ -47,7 +47,7 @@ export function describeChanges({ changes, imports }, { dryRun }) {
 
 export function describeNextSteps({ needsHand, manager, mustInstall }) {
   const steps = [
-    needsHand && 'Settle what is listed above. "git diff --check" finds markers that are left.',
+    needsHand && 'Settle what is listed above. To find markers: git grep --untracked "^<<<<<<<"',
     mustInstall && `${manager} install`,
     `${manager} test`,
     'Look over "git status", and commit it all.',
