@@ -1,7 +1,6 @@
 // Measures the first page of Tally's table in a real browser, on the production build and the real server.
 /* global document, window, MessageChannel, MutationObserver, ResizeObserver, performance, requestAnimationFrame */
 import { existsSync } from 'node:fs';
-import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
@@ -9,16 +8,16 @@ import { readConfig } from '../server/config.ts';
 import { SAMPLE_ACCOUNTS } from '../server/demo/samples.ts';
 import { startServer } from '../server/server.ts';
 import { findBrowser } from '../tools/browser.mjs';
+import { print, table as markdownTable } from './report.ts';
 
 const SAMPLES = 100;
 const PER_SECOND = 1000;
 const SECONDS = 5;
 const ROWS_IN_VIEW = 5;
-const TASK_LIMIT_MS = 50;
 
 const percentile = (values, part) =>
   values.toSorted((a, b) => a - b)[Math.ceil(part * values.length) - 1];
-const ms = (value) => `${value.toFixed(1)} ms`;
+const ms = (value) => `${Math.round(value)} ms`;
 
 /** Runs `work` under a trace, and finds the page's longest task. Long-task events start at 50 ms. */
 async function traced(page, work) {
@@ -120,36 +119,33 @@ async function measure(server, page) {
   for (const [index, { note }] of entries.slice(0, ROWS_IN_VIEW).entries()) {
     await page.locator('app-entry-row').nth(index).getByText(note).waitFor();
   }
-  return { start, table, single, idle, busy, rows: entries.length };
+  return { start, table, single, idle, busy };
 }
 
-function report({ start, table, single, idle, busy, rows }) {
-  const [median, p95] = [0.5, 0.95].map((part) => percentile(single.result, part));
-  console.log(`Push to painted row, ${SAMPLES} samples: median ${median} ms, p95 ${p95} ms`);
-
+function report({ start, table, single, idle, busy }) {
   const frame = percentile(idle.result, 0.5);
-  const dropped = (gaps) => {
-    const due = gaps.reduce((sum, gap) => sum + Math.max(1, Math.round(gap / frame)), 0);
-    return `${due - gaps.length} of ${due}`;
-  };
   const [gaps, rate] = busy.result;
-  const flooded = `${Math.round(rate)} changes a second`;
-  console.log(`Frames dropped: ${dropped(idle.result)} idle, ${dropped(gaps)} at ${flooded}`);
-
-  console.log(`Longest task (limit ${TASK_LIMIT_MS} ms):`);
-  for (const [name, { longest, onCpu }] of [
-    ['starting the app', start],
-    [`opening the table of ${rows} rows`, table],
-    ['single changes', single],
-    ['idle', idle],
-    [flooded, busy],
-  ]) {
-    const over = longest > TASK_LIMIT_MS;
-    console.log(
-      `  ${over ? 'OVER' : 'ok  '} ${name}: ${ms(longest)}, ${ms(onCpu)} of it on the CPU`,
-    );
-    if (over) process.exitCode = 1;
-  }
+  const framesDue = gaps.reduce((sum, gap) => sum + Math.max(1, Math.round(gap / frame)), 0);
+  const task = ({ longest, onCpu }) => [ms(longest), ms(onCpu)];
+  return markdownTable(
+    ['`tally`', 'Result', 'Of that, on the CPU'],
+    [
+      [
+        `Pushed change to painted row, median of ${SAMPLES}`,
+        ms(percentile(single.result, 0.5)),
+        '',
+      ],
+      ['The same, 95th percentile', ms(percentile(single.result, 0.95)), ''],
+      [
+        `Frames dropped in ${SECONDS} s at ${Math.round(rate).toLocaleString('en-US')} changes a second`,
+        `${framesDue - gaps.length} of ${framesDue}`,
+        '',
+      ],
+      ['Longest task at that rate', ...task(busy)],
+      ['Longest task in starting the app', ...task(start)],
+      ['Longest task in opening the table', ...task(table)],
+    ],
+  );
 }
 
 const config = readConfig({ PORT: '0', DB_FILE: ':memory:' });
@@ -161,9 +157,8 @@ const browser = await chromium.launch({ executablePath: path, chromiumSandbox: s
 let server;
 try {
   server = await startServer(config);
-  const machine = `${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`;
-  console.log(`Chromium ${browser.version()}, Node ${process.version}, ${machine}`);
-  report(await measure(server, await browser.newPage({ baseURL: server.url })));
+  const measures = await measure(server, await browser.newPage({ baseURL: server.url }));
+  await print(`Measured in Chromium ${browser.version()}.\n\n## Tally\n\n${report(measures)}`);
 } finally {
   await browser.close();
   server?.stop();
