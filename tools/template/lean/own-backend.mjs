@@ -15,7 +15,6 @@ const api = checked(API_URL);`,
   ['proxy.conf.mjs', /^if \(API_URL\) (?=console)/m, ''],
   ['proxy.conf.mjs', /^async function startDevApi\(.*?^\}\n\n/ms, ''],
   ['.ci/run', /^npm run test:api\n/m, ''],
-  ['package.json', /(?<="e2e": ")ng build && /, ''],
   ['playwright.config.ts', /^ {2}projects: \[.*?\],\n/ms, () => readTemplate('web-server')],
   ['e2e/support/test.ts', /^import \{ Api \}.*\n/m, ''],
   ['e2e/support/test.ts', /on its own server and database/, 'in front of your own backend'],
@@ -34,6 +33,8 @@ const api = checked(API_URL);`,
 
 /** Changes `texts`. A file that the user has deleted stays deleted. */
 export function useOwnBackend(texts) {
+  // Playwright now has `ng serve` do the build. A script that the user has changed still works.
+  texts.set('package.json', texts.get('package.json').replace('"e2e": "ng build && ', '"e2e": "'));
   for (const [path, old, replacement] of EDITS.filter(([path]) => texts.has(path))) {
     if (!old.test(texts.get(path))) {
       throw new Error(
