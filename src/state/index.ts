@@ -54,12 +54,30 @@ export type {
   CommandConfig,
   CommandOptions,
   FullCommand,
+  OfflineCommand,
+  OfflineCommandConfig,
   Outcome,
 } from './command/command-types';
 
 // Collections
 export { createCollection } from './collection/collection';
 export type { Collection, CollectionOptions } from './collection/collection-types';
+
+// Working offline
+export { offlineCollection, type OfflineCollectionSettings } from './collection/offline-collection';
+export { idempotencyHeader } from './outbox/idempotency';
+export { offlineCommand, type OfflineCommandSettings } from './outbox/offline-command';
+export { provideOffline, type OfflineOptions } from './outbox/provide-offline';
+export { offlineQuery } from './query/offline-query';
+export {
+  Outbox,
+  OutboxError,
+  provideOfflineUser,
+  type OfflineUser,
+  type OutboxCall,
+  type OutboxSummary,
+} from './runtime/outbox';
+export type { OfflineOutcome } from './runtime/outbox-channel';
 
 // Entities and drafts
 export { createDraft } from './draft/draft';

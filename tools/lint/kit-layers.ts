@@ -9,7 +9,7 @@ const LAYERS = [
   ['runtime'],
   ['store'],
   ['(the parts)'],
-  ['collection'],
+  ['collection', 'outbox'],
   ['testing', 'index.ts'],
 ];
 const PARTS = 4;

@@ -2,8 +2,10 @@ import type { Observable } from 'rxjs';
 import type { FullCommand, Outcome } from '../command/command-types';
 import type { Page, PagedQuery } from '../query/paged-types';
 import type { FullQuery } from '../query/query';
+import type { OfflineQuery } from '../query/query-types';
 import type { QuerySettings } from '../runtime/defaults';
 import type { Invalidatable } from '../runtime/invalidatable';
+import type { OfflineOutcome, Queued, WriteStatus } from '../runtime/outbox-channel';
 import type { StateOptions } from '../runtime/owner';
 import type { Eventual } from '../runtime/request';
 import type { Change } from '../store/pending';
@@ -35,6 +37,24 @@ export interface CollectionOptions<T, Id, P, C, F, A = T> extends QuerySettings,
   readonly remove?: (id: Id) => Eventual<unknown>;
   /** Invalidates the lists and details each time this emits: pushed events, say. */
   readonly invalidateOn?: Observable<unknown>;
+  /** Keeps the rows for the next visit, and the writes until they are sent: see `offlineCollection`. */
+  readonly offline?: OfflineCollectionOption<NoInfer<T>>;
+}
+
+/** What `offlineCollection` returns. */
+export interface OfflineCollectionOption<T> {
+  readonly lists: OfflineQuery;
+  readonly details: OfflineQuery;
+  /** Gives the writes that take the place of the ordinary ones. */
+  attach<Id, F>(parts: { readonly options: { id(row: T): Id } }): CollectionWrites<T, Id, F>;
+}
+
+/** The writes of a collection, whether ordinary or through the outbox. */
+export interface CollectionWrites<T, Id, F> {
+  readonly status: WriteStatus;
+  create(fields: F): Observable<OfflineOutcome<unknown>>;
+  update(id: Id, changes: Partial<T>): Observable<OfflineOutcome<unknown>>;
+  remove(id: Id): Observable<OfflineOutcome<unknown>>;
 }
 
 /** What every collection has. The streams of a command tell of all its writes. */
@@ -54,20 +74,28 @@ export interface CollectionBase<T, Id, P>
   settled(): Observable<never>;
 }
 
-/** What each optional operation adds. */
-export interface CollectionOperations<T, Id, F, A = T> {
+/** What each optional operation adds. `Q` is the further outcome of an offline write. */
+export interface CollectionOperations<T, Id, F, A = T, Q = never> {
   get: {
     /** One row by its id. It starts with a list's row, and its data is `undefined` once removed. */
     readonly one: FullQuery<T | undefined, Id>;
   };
-  create: { create(fields: F): Observable<Outcome<A extends T ? T : T | undefined>> };
-  update: { update(id: Id, changes: Partial<T>): Observable<Outcome<T | undefined>> };
-  remove: { remove(id: Id): Observable<Outcome<unknown>> };
+  create: { create(fields: F): Observable<Outcome<A extends T ? T : T | undefined> | Q> };
+  update: { update(id: Id, changes: Partial<T>): Observable<Outcome<T | undefined> | Q> };
+  remove: { remove(id: Id): Observable<Outcome<unknown> | Q> };
 }
+
+type Operations<T, Id, F, Given, A> = CollectionOperations<
+  T,
+  Id,
+  F,
+  A,
+  'offline' extends Given ? Queued : never
+>;
 
 /** A resource's lists, details and writes. `Given` names the options, so that it has only those. */
 export type Collection<T, Id, P, F, Given, A = T> = CollectionBase<T, Id, P> &
-  ('get' extends Given ? CollectionOperations<T, Id, F>['get'] : unknown) &
-  ('create' extends Given ? CollectionOperations<T, Id, F, A>['create'] : unknown) &
-  ('update' extends Given ? CollectionOperations<T, Id, F>['update'] : unknown) &
-  ('remove' extends Given ? CollectionOperations<T, Id, F>['remove'] : unknown);
+  ('get' extends Given ? Operations<T, Id, F, Given, A>['get'] : unknown) &
+  ('create' extends Given ? Operations<T, Id, F, Given, A>['create'] : unknown) &
+  ('update' extends Given ? Operations<T, Id, F, Given, A>['update'] : unknown) &
+  ('remove' extends Given ? Operations<T, Id, F, Given, A>['remove'] : unknown);

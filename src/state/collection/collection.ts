@@ -27,9 +27,10 @@ export function createCollection<
 ): Collection<T, Id, P, F, Given, A> {
   assertInInjectionContext(createCollection);
   const owner = new Owner('Collection', options);
-  const views = new Views<T, Id, P, C>(owner, options);
-  const writes = new Writes(owner, options, views);
-  const { command } = writes;
+  const views = new Views<T, Id, P, C>(owner, options, options.offline);
+  const ordinary = new Writes(owner, options, views);
+  const parts = { owner, options, views, ordinary };
+  const writes = options.offline?.attach<Id, F>(parts) ?? ordinary;
   const keyOf = (id: Id): unknown => views.keys.keyOf(id);
 
   const base: CollectionBase<T, Id, P> = {
@@ -39,11 +40,7 @@ export function createCollection<
     apply: (id, reducer) => views.apply(keyOf(id), reducer),
     invalidate: (how) => views.invalidate(how),
     settled: () => views.settled(),
-    pending$: command.pending$,
-    error$: command.error$,
-    pendingFor: (id) => command.pendingFor(keyOf(id)),
-    errorFor: (id) => command.errorFor(keyOf(id)),
-    clearError: (id) => command.clearError(id === undefined ? undefined : keyOf(id)),
+    ...writes.status,
   };
   return {
     ...base,

@@ -1,4 +1,4 @@
-import { from, map, merge, Observable, switchMap, tap } from 'rxjs';
+import { from, map, merge, Observable, of, switchMap, tap } from 'rxjs';
 import { createPagedQuery } from '../query/paged-query';
 import type { Page, PagedQuery } from '../query/paged-types';
 import { createQuery, FullQuery } from '../query/query';
@@ -8,6 +8,7 @@ import type { Owner } from '../runtime/owner';
 import { requestFrom } from '../runtime/request';
 import type { Change } from '../store/pending';
 import { batch } from '../stream/scheduler';
+import { Patch, patched } from '../values/patched';
 import type { CollectionOptions, RowReducer } from './collection-types';
 import { Flights } from './flights';
 import { RowKeys } from './row-keys';
@@ -23,6 +24,8 @@ export class Views<T, Id, P, C> implements Invalidatable {
   readonly flights = new Flights<T>();
   readonly lists: PagedQuery<T, P>;
   readonly details: FullQuery<T | undefined, Id>;
+  /** The row with this key, if its creation waits in the outbox. The server does not know it yet. */
+  unsentRow?: (key: unknown) => T | undefined;
 
   constructor(
     private readonly owner: Owner,
@@ -109,6 +112,14 @@ export class Views<T, Id, P, C> implements Invalidatable {
       rows.some((other) => this.keyOf(other) === key) ? rows : place(rows, row, params);
   }
 
+  /** A new id shows once the server has accepted it: until then it may be another row's. */
+  editedButForId(row: T, changes: Partial<T>): T {
+    const { id } = this.options;
+    const keepsId = ([field, value]: [string, unknown]): boolean =>
+      id(patched(row, { [field]: value } as Patch<T>)) === id(row);
+    return patched(row, Object.fromEntries(Object.entries(changes).filter(keepsId)) as Patch<T>);
+  }
+
   invalidate(options?: { afterWrite?: boolean }): void {
     batch(() => {
       this.lists.invalidate(options);
@@ -167,6 +178,8 @@ export class Views<T, Id, P, C> implements Invalidatable {
   }
 
   #fetchDetail(key: unknown): Observable<T> {
+    const unsent = this.unsentRow?.(key);
+    if (unsent !== undefined) return of(unsent);
     const unsure = this.flights.all.filter((flight) => flight.key === key && flight.mayChangeId);
     return this.flights.after(unsure).pipe(switchMap(() => this.get(key)));
   }

@@ -2,6 +2,7 @@ import { defer, last, map, Observable, of, switchMap, tap, throwError } from 'rx
 import { createCommand } from '../command/command';
 import type { FullCommand, Outcome } from '../command/command-types';
 import type { Invalidatable } from '../runtime/invalidatable';
+import type { WriteStatus } from '../runtime/outbox-channel';
 import type { Owner } from '../runtime/owner';
 import { Eventual, requestFrom } from '../runtime/request';
 import type { Change } from '../store/pending';
@@ -31,7 +32,8 @@ interface RowMemory<T> {
 
 /** The writes of a collection. They share one command, so that those to one row go in order. */
 export class Writes<T, Id, P, C, F> {
-  readonly command: FullCommand<Write<T>, T | undefined>;
+  readonly status: WriteStatus;
+  readonly #command: FullCommand<Write<T>, T | undefined>;
   readonly #memories = new Map<unknown, RowMemory<T>>();
 
   constructor(
@@ -39,7 +41,7 @@ export class Writes<T, Id, P, C, F> {
     private readonly options: CollectionOptions<T, Id, P, C, F, unknown>,
     private readonly views: Views<T, Id, P, C>,
   ) {
-    this.command = createCommand({
+    this.#command = createCommand({
       name: options.name && `${options.name} writes`,
       keepOnReset: options.keepOnReset,
       concurrency: 'concat',
@@ -49,22 +51,31 @@ export class Writes<T, Id, P, C, F> {
       onSuccess: (saved, write) => write.confirm?.(saved),
       invalidates: (write) => write.outdates(),
     });
-    owner.listen(this.command.pending$, (pending) => pending || this.#forgetAll());
+    owner.listen(this.#command.pending$, (pending) => pending || this.#forgetAll());
+
+    const command = this.#command;
+    const keyOf = (id: unknown): unknown => views.keys.keyOf(id as Id);
+    this.status = {
+      pending$: command.pending$,
+      error$: command.error$,
+      pendingFor: (id) => command.pendingFor(keyOf(id)),
+      errorFor: (id) => command.errorFor(keyOf(id)),
+      clearError: (id) => command.clearError(id === undefined ? undefined : keyOf(id)),
+    };
   }
 
-  create(fields: F): Observable<Outcome<T | undefined>> {
+  create(fields: F, preview = this.previewOf(fields)): Observable<Outcome<T | undefined>> {
     const { options, views } = this;
-    const preview = this.#previewOf(fields);
     let key = preview === undefined ? Symbol('new row') : views.keyOf(preview);
     const memory = this.#memoryOf(key);
 
-    return this.command({
+    return this.#command({
       key,
       preview,
       mayChangeId: true,
       show: () => (preview === undefined ? [] : this.#showNew(preview)),
       send: () =>
-        this.#request(() => options.create?.(fields)).pipe(
+        this.request(() => options.create?.(fields)).pipe(
           map((saved) => saved ?? preview),
           tap({
             next: () => (memory.neverCreated = undefined),
@@ -89,20 +100,18 @@ export class Writes<T, Id, P, C, F> {
     const key = views.keys.keyOf(id);
     const memory = this.#memoryOf(key);
     const edited = (row: T): T => patched(row, changes as Patch<T>);
-    const inPlace = Object.keys(changes).every((field) =>
-      options.inPlace?.includes(field as keyof T),
-    );
+    const inPlace = this.isInPlace(changes);
     // Unless it succeeds, nobody knows what the server has.
     let outdated: Invalidatable[] = [views.lists, views.detailOf(key)];
 
-    return this.command({
+    return this.#command({
       key,
       mayChangeId: !inPlace,
-      show: () => views.optimistic(key, (row) => this.#editedButForId(row, changes)),
+      show: () => views.optimistic(key, (row) => views.editedButForId(row, changes)),
       send: () => {
         if (memory.neverCreated) return throwError(() => memory.neverCreated?.error);
         const send = (row: T): Observable<T | undefined> =>
-          this.#request(() => options.update?.(views.keys.idOf(key), changes, edited(row)));
+          this.request(() => options.update?.(views.keys.idOf(key), changes, edited(row)));
         return this.#wholeRow(key, memory).pipe(switchMap(send));
       },
       confirm: (saved) => {
@@ -128,14 +137,14 @@ export class Writes<T, Id, P, C, F> {
     const memory = this.#memoryOf(key);
     let outdated: Invalidatable[] = [views.lists, views.detailOf(key)];
 
-    return this.command({
+    return this.#command({
       key,
       mayChangeId: false,
       show: () => views.optimistic(key, () => undefined),
       send: () =>
         memory.neverCreated
           ? of(undefined)
-          : this.#request(() => options.remove?.(views.keys.idOf(key))),
+          : this.request(() => options.remove?.(views.keys.idOf(key))),
       // To reload the detail would only turn "removed" into a 404.
       confirm: () => (outdated = [views.lists]),
       outdates: () => outdated,
@@ -143,13 +152,22 @@ export class Writes<T, Id, P, C, F> {
   }
 
   /** The row to show until the server answers. None if another row has its id. */
-  #previewOf(fields: F): T | undefined {
+  previewOf(fields: F, status = this.status): T | undefined {
     const preview = this.options.preview?.(fields);
     if (preview === undefined) return undefined;
-    this.views.claim(this.options.id(preview));
-    const key = this.views.keyOf(preview);
-    const taken = this.command.pendingFor(key).value || this.views.find(key) !== undefined;
-    return taken ? undefined : preview;
+    const id = this.options.id(preview);
+    this.views.claim(id);
+    const isLoaded = this.views.find(this.views.keyOf(preview)) !== undefined;
+    return isLoaded || status.pendingFor(id).value ? undefined : preview;
+  }
+
+  isInPlace(changes: Partial<T>): boolean {
+    return Object.keys(changes).every((field) => this.options.inPlace?.includes(field as keyof T));
+  }
+
+  /** Whether `update` has a parameter for the row. One with rest parameters has the length 0. */
+  get takesRow(): boolean {
+    return ![1, 2].includes(this.options.update?.length ?? 0);
   }
 
   #showNew(preview: T): Change {
@@ -163,22 +181,12 @@ export class Writes<T, Id, P, C, F> {
     return { commit: () => change.commit(), rollback };
   }
 
-  /** A new id shows once the server has accepted it: until then it may be another row's. */
-  #editedButForId(row: T, changes: Partial<T>): T {
-    const { id } = this.options;
-    const keepsId = ([field, value]: [string, unknown]): boolean =>
-      id(patched(row, { [field]: value } as Patch<T>)) === id(row);
-    return patched(row, Object.fromEntries(Object.entries(changes).filter(keepsId)) as Patch<T>);
-  }
-
   /** The confirmed row. It is not fetched for an `update` that has no parameter for it. */
   #wholeRow(key: unknown, memory: RowMemory<T>): Observable<T> {
     return defer(() => {
       memory.row = this.views.find(key) ?? memory.row;
       if (memory.row !== undefined) return of(memory.row);
-      // A function with rest parameters has the length 0, and may well use the row.
-      const takesNoRow = [1, 2].includes(this.options.update?.length ?? 0);
-      if (takesNoRow) return of({} as T);
+      if (!this.takesRow) return of({} as T);
       return this.views.get(key).pipe(tap((row) => (memory.row = row)));
     });
   }
@@ -190,7 +198,7 @@ export class Writes<T, Id, P, C, F> {
   }
 
   /** Emits the row that the server answers with, or `undefined` for any other answer. */
-  #request(make: () => Eventual<unknown> | undefined): Observable<T | undefined> {
+  request(make: () => Eventual<unknown> | undefined): Observable<T | undefined> {
     const isRow = (answer: unknown): answer is T =>
       isObject(answer) && this.options.id(answer as T) != null;
     return requestFrom(this.owner, () => make() as Eventual<unknown>).pipe(
@@ -200,7 +208,7 @@ export class Writes<T, Id, P, C, F> {
   }
 
   #memoryOf(key: unknown): RowMemory<T> {
-    const queued = this.command.pendingFor(key).value ? this.#memories.get(key) : undefined;
+    const queued = this.#command.pendingFor(key).value ? this.#memories.get(key) : undefined;
     const memory = queued ?? {};
     this.#memories.set(key, memory);
     return memory;
@@ -208,6 +216,6 @@ export class Writes<T, Id, P, C, F> {
 
   #forgetAll(): void {
     // The stream may lag behind a call that was made in this same update.
-    if (!this.command.pending$.value) this.#memories.clear();
+    if (!this.#command.pending$.value) this.#memories.clear();
   }
 }

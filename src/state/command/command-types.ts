@@ -1,6 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { CommandSettings } from '../runtime/defaults';
 import type { Invalidatable } from '../runtime/invalidatable';
+import type { OfflineOutcome, WriteStatus } from '../runtime/outbox-channel';
 import type { StateOptions } from '../runtime/owner';
 import type { Eventual } from '../runtime/request';
 import type { Change } from '../store/pending';
@@ -34,6 +35,25 @@ export interface CommandOptions<A, R> extends CommandSettings, StateOptions {
 export interface CommandConfig<A, R> extends Omit<CommandOptions<A, R>, 'run'> {
   /** Makes the request. Its last value is the result, so progress events can come first. */
   readonly run: (arg: A) => Eventual<R>;
+}
+
+/** What `offlineCommand` returns. */
+export interface OfflineCommandOption<A> {
+  attach<R>(options: CommandConfig<A, R>, ordinary: FullCommand<A, R>): OfflineCommand<A, R>;
+}
+
+/** The options of a command whose calls are stored. The outbox does their retrying. */
+export interface OfflineCommandConfig<A, R> extends Omit<
+  CommandConfig<A, R>,
+  'concurrency' | 'retry' | 'retryIf' | 'awaitRefresh'
+> {
+  readonly offline: OfflineCommandOption<NoInfer<A>>;
+  readonly concurrency?: 'concat' | 'exhaust';
+}
+
+/** A write that waits for the network. A call that has to wait has the outcome `queued`. */
+export interface OfflineCommand<A, R> extends WriteStatus {
+  (arg: A): Observable<OfflineOutcome<R>>;
 }
 
 /** A write. Calling it runs it, once, whether or not anyone subscribes to the outcome. */

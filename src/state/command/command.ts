@@ -7,8 +7,18 @@ import { createRetries } from '../runtime/retry';
 import { edit } from '../stream/scheduler';
 import { contentKey } from '../values/content-key';
 import { CallQueue } from './call-queue';
-import type { CommandConfig, FullCommand, Outcome } from './command-types';
+import type {
+  CommandConfig,
+  FullCommand,
+  OfflineCommand,
+  OfflineCommandConfig,
+  Outcome,
+} from './command-types';
 
+/** Creates a write whose calls are stored before they are sent: see `offlineCommand`. */
+export function createCommand<A = void, R = unknown>(
+  options: OfflineCommandConfig<A, R>,
+): OfflineCommand<A, R>;
 /**
  * Creates a write, with its optimistic changes and the reloads that it causes.
  *
@@ -21,8 +31,16 @@ import type { CommandConfig, FullCommand, Outcome } from './command-types';
  */
 export function createCommand<A = void, R = unknown>(
   options: CommandConfig<A, R>,
-): FullCommand<A, R> {
+): FullCommand<A, R>;
+export function createCommand<A, R>(
+  options: CommandConfig<A, R> & Partial<Pick<OfflineCommandConfig<A, R>, 'offline'>>,
+): FullCommand<A, R> | OfflineCommand<A, R> {
   assertInInjectionContext(createCommand);
+  const command = ordinaryCommand(options);
+  return options.offline?.attach(options, command) ?? command;
+}
+
+function ordinaryCommand<A, R>(options: CommandConfig<A, R>): FullCommand<A, R> {
   const owner = new Owner('Command', options);
   const defaults = inject(DEFAULTS).command;
   const retries = createRetries(

@@ -6,11 +6,11 @@ declare const __karma__: { config: { runs?: number; seed?: number } };
  * Checks a property on random runs: a few hundred from a fixed seed, unless the environment
  * variables MODEL_RUNS and MODEL_SEED ask for others.
  */
-export async function holdsFor<T>(runs: fc.Arbitrary<T>, check: (run: T) => void) {
+export async function holdsFor<T>(runs: fc.Arbitrary<T>, check: (run: T) => void | Promise<void>) {
   const { runs: numRuns = 300, seed = 1 } = __karma__.config;
   let passed = 0;
-  const property = fc.property(runs, (run) => {
-    check(run);
+  const property = fc.asyncProperty(runs, async (run) => {
+    await check(run);
     passed++;
   });
   await fc.assert(property, { numRuns, seed }).catch((error: Error) => {

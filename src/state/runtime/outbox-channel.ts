@@ -48,6 +48,7 @@ export interface ChannelCall extends NewCall, Pick<OutboxCall, 'id' | 'error'> {
   readonly tried: boolean;
   /** The server's answer. It is missing in other tabs if it was not plain data. */
   readonly answer?: { readonly value: unknown };
+  readonly keyAfter?: unknown;
 }
 
 /** What a command or a collection does for the outbox. */
@@ -61,6 +62,8 @@ export interface ChannelHandler extends OutboxSettings {
   send(call: ChannelCall): Eventual<unknown>;
   /** The key by which later calls must go, if the answer has given the row another id. */
   keyAfter?(call: ChannelCall, answer: unknown): unknown;
+  /** The key that has taken the place of one which was asked about earlier. */
+  keyNow?(key: unknown): unknown;
   /** These calls are new, have changed or have ended, in whichever tab. It runs in a batch. */
   show(calls: readonly ChannelCall[]): void;
   /** No call of this channel is being sent: the time to reload what they have outdated. */

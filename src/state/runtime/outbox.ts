@@ -49,11 +49,12 @@ export abstract class Outbox {
   abstract readonly summary$: StateStream<OutboxSummary>;
   /** Sends a refused or unconfirmed call again. With no id, it ends the wait after a failure. */
   abstract retry(id?: string): void;
-  /** Drops a call, unless it is being sent. */
-  abstract discard(id: string): void;
-  /** Drops all of the user's calls: for a sign-out, once they have agreed. */
-  abstract discardAll(): void;
+  /** Drops these calls, except one that is being sent. It also works after their user has left. */
+  abstract discard(...ids: string[]): void;
 }
+
+/** The outbox itself could not take a call, or go on with it. Its message is written for the user. */
+export class OutboxError extends Error {}
 
 /** Whose calls and cached data the app shows. */
 export interface OfflineUser {

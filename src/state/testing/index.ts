@@ -5,5 +5,6 @@ export { provideStateTesting } from './provide-state-testing';
 export { record, type Recording } from './record';
 export { respond, type ResponseOptions } from './respond';
 export type { Scenario } from './schedule';
+export { TestBrowser, type TestBrowserOptions } from './test-browser';
 export { TestFeed } from './test-feed';
 export { TestStorage } from './test-storage';
