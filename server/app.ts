@@ -5,6 +5,7 @@ import { collections } from './collections.ts';
 import { refuseCrossSiteWrites } from './cross-site.ts';
 import { demoRoutes } from './demo/index.ts'; // demo
 import { ApiError, answerError } from './errors.ts';
+import { onceByKey } from './idempotency.ts';
 import { securityHeaders } from './security-headers.ts';
 import type { Services } from './services.ts';
 import { staticFiles } from './static-files.ts';
@@ -15,6 +16,7 @@ function apiRoutes(services: Services): Hono {
 
   api.get('/health', (c) => c.json({ status: 'ok' }));
   api.route('/', demoRoutes(services)); // demo
+  api.use(onceByKey(db));
   api.get('/events', (c) => events.stream(c));
   // Add your routes here: the collections below leave their names alone.
 

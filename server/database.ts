@@ -11,6 +11,8 @@ export type Migrations = Record<string, readonly Migration[]>;
 /** A SQLite file, brought up to date on opening. Pass values as `?` parameters, never as SQL. */
 export class Database {
   private readonly sqlite: DatabaseSync;
+  /** Settles when the last of the transactions of `atomically` has ended. */
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(file: string, migrations: Migrations) {
     let sqlite: DatabaseSync | undefined;
@@ -45,6 +47,7 @@ export class Database {
 
   /** Keeps all of the synchronous `work` or, if it throws, none of it. */
   transaction<T>(work: () => T): T {
+    if (this.sqlite.isTransaction) return this.savepoint(work);
     this.sqlite.exec('BEGIN IMMEDIATE');
     try {
       const result = work();
@@ -55,8 +58,50 @@ export class Database {
     }
   }
 
+  /**
+   * Puts all that is written while `work` runs on disk at once, when it ends. Nothing is taken back
+   * if it throws, since other requests' writes may be among it. Such works run one at a time.
+   */
+  atomically<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(async () => {
+      this.sqlite.exec('BEGIN IMMEDIATE');
+      try {
+        return await work();
+      } finally {
+        this.commit();
+      }
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Resolves once all that has been written so far is on disk. */
+  async flushed(): Promise<void> {
+    if (this.sqlite.isTransaction) await this.queue;
+  }
+
   close(): void {
     this.sqlite.close();
+  }
+
+  private commit(): void {
+    try {
+      this.sqlite.exec('COMMIT');
+    } finally {
+      if (this.sqlite.isTransaction) this.sqlite.exec('ROLLBACK');
+    }
+  }
+
+  private savepoint<T>(work: () => T): T {
+    this.sqlite.exec('SAVEPOINT part');
+    try {
+      return work();
+    } catch (error) {
+      this.sqlite.exec('ROLLBACK TO part');
+      throw error;
+    } finally {
+      this.sqlite.exec('RELEASE part');
+    }
   }
 
   private migrate(migrations: Migrations): void {

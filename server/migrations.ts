@@ -1,5 +1,6 @@
 import type { Migrations } from './database.ts';
 import { demoMigrations } from './demo/index.ts'; // demo
+import { idempotencyMigrations } from './idempotency.ts';
 
 /** Append to `app`. Never edit, reorder or remove a migration that has run somewhere. */
 export const migrations: Migrations = {
@@ -11,5 +12,6 @@ export const migrations: Migrations = {
       json TEXT NOT NULL
     ) STRICT`,
   ],
+  idempotency: idempotencyMigrations,
   demo: demoMigrations, // demo
 };
