@@ -1,6 +1,7 @@
 import { Component, inject } from '@angular/core';
 import { isActive, Router, RouterLink, RouterOutlet } from '@angular/router';
 import { ActivityBar } from './core/activity/activity-bar';
+import { OfflineNotice } from './core/offline/offline-notice';
 import { ThemePicker } from './core/theme/theme-picker';
 import { ToastList } from './core/toasts/toast-list';
 import { demoShell } from './demo'; // demo
@@ -11,6 +12,7 @@ import { Icon } from './ui/icon';
   imports: [
     ActivityBar,
     Icon,
+    OfflineNotice,
     RouterLink,
     RouterOutlet,
     ThemePicker,

@@ -1,4 +1,5 @@
 import { HttpErrorResponse } from '@angular/common/http';
+import { OutboxError } from '@state';
 import { Complaint, Complaints, fold, readComplaints } from './complaints';
 import { UnexpectedAnswer } from './unexpected-answer';
 
@@ -65,7 +66,7 @@ function complaintsOf(error: unknown): Complaints {
 }
 
 function ownWords(error: unknown): string {
-  if (error instanceof UnexpectedAnswer) return error.message;
+  if (error instanceof UnexpectedAnswer || error instanceof OutboxError) return error.message;
   if (isLoadFailure(error)) return 'The page did not load. Check your connection, or reload.';
   if (!(error instanceof HttpErrorResponse)) return 'Something went wrong.';
   if (!error.status) return 'The server did not answer.';

@@ -1,6 +1,6 @@
 import { HttpClient, HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { Page } from '@state';
+import { idempotencyHeader, Page } from '@state';
 import { catchError, map, Observable, of } from 'rxjs';
 import { UnexpectedAnswer } from '../../ui/unexpected-answer';
 import { RestAnswer, RestShape } from './rest-answer';
@@ -79,7 +79,11 @@ export class RestClient<T> {
   ): Observable<RestAnswer<T>> {
     const { request: wrapper, mediaTypes } = this.shape;
     const type = mediaTypes?.[method];
-    const headers = { ...this.shape.headers, ...(type && { 'Content-Type': type }) };
+    const headers = {
+      ...this.shape.headers,
+      ...(type && { 'Content-Type': type }),
+      ...(method !== 'GET' && idempotencyHeader()),
+    };
     const body = fields && wrapper ? { [wrapper]: fields } : fields;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const params = Object.fromEntries(given) as Record<string, string | number | boolean>;

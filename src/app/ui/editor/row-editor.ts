@@ -1,15 +1,15 @@
 import { computed, DestroyRef, inject, signal, Signal } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { FieldTree, form, SchemaFn } from '@angular/forms/signals';
-import { createDraft, Draft, draftModel, Outcome } from '@state';
+import { createDraft, Draft, draftModel, OfflineOutcome } from '@state';
 import { Observable, of, take } from 'rxjs';
 import { changes } from '../changes';
 import { FormErrors } from '../form-errors';
 
 /** What an editor needs of a feature's store. One that only adds, or only edits, leaves some out. */
 export interface EditorStore<Row, Fields> {
-  add?(fields: Fields): Observable<Outcome<unknown>>;
-  edit?(row: Row, changes: Partial<Fields>): Observable<Outcome<unknown>>;
+  add?(fields: Fields): Observable<OfflineOutcome<unknown>>;
+  edit?(row: Row, changes: Partial<Fields>): Observable<OfflineOutcome<unknown>>;
   /** The values that editing a row starts from. */
   fieldsFor?(row: Row): Observable<Fields>;
 }
@@ -18,7 +18,7 @@ export type EditorStatus = 'loading' | 'unavailable' | 'editing' | 'saving' | 's
 
 /**
  * The state of a form that edits `row`, or adds one if there is none. What was typed stays until the
- * server has taken it. Create it in an injection context, and show it in an `app-editor-dialog`.
+ * server or the outbox has it. Create it in an injection context, and show it in an `app-editor-dialog`.
  */
 export class RowEditor<Row, Fields extends object> {
   readonly form: FieldTree<Fields>;
@@ -78,11 +78,12 @@ export class RowEditor<Row, Fields extends object> {
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
         if (outcome.status === 'error') this.errors.showFailure(outcome.error);
-        this.state.set({ status: outcome.status === 'success' ? 'saved' : 'editing' });
+        const isSafe = outcome.status === 'success' || outcome.status === 'queued';
+        this.state.set({ status: isSafe ? 'saved' : 'editing' });
       });
   }
 
-  private send(fields: Fields): Observable<Outcome<unknown>> {
+  private send(fields: Fields): Observable<OfflineOutcome<unknown>> {
     const row = this.row();
     const edits = changes(fields, [this.draft.saved$.value, ...this.tried]);
     if (row !== undefined && !Object.keys(edits).length) {
