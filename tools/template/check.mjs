@@ -60,6 +60,10 @@ try {
     'store trialNotes --plain --url /api/trial-notes',
     'auth',
     'feature trial-letters --fields title:string',
+    'feature trial-trips --offline --fields title:string',
+    'feature trial-stops --offline --fields "name:string,trip_id:ref(trial-trips)" --paging offset',
+    'feature trial-tolls --fields "name:string,trip_id:ref(trial-trips)"',
+    `feature trial-goods --offline --openapi "${SHOP}" --path /v1/wares`,
   ]) {
     run(app, `npx ng generate ${what}`);
   }

@@ -4,6 +4,7 @@ import {
   InjectionToken,
   makeEnvironmentProviders,
   provideEnvironmentInitializer,
+  Provider,
 } from '@angular/core';
 import { ShelfOptions, SHELVES } from '../runtime/offline-shelf';
 import { Outbox } from '../runtime/outbox';
@@ -30,7 +31,7 @@ const OPTIONS = /* @__PURE__ */ new InjectionToken<OfflineOptions[]>('Offline op
 
 /** The options of all calls of `provideOffline`, together. */
 function injectOptions(): Required<OfflineOptions> {
-  return inject(OPTIONS).reduce<Required<OfflineOptions>>(
+  return (inject(OPTIONS, { optional: true }) ?? []).reduce<Required<OfflineOptions>>(
     (all, more) => ({ ...all, ...more, features: { ...all.features, ...more.features } }),
     { features: {}, cacheSize: 20_000_000, database: 'state-offline' },
   );
@@ -47,23 +48,36 @@ export function provideOffline(options: OfflineOptions = {}): EnvironmentProvide
   return makeEnvironmentProviders([
     { provide: OPTIONS, useValue: options, multi: true },
     { provide: PLATFORM, useFactory: () => new BrowserPlatform(injectOptions().database) },
-    { provide: StoredOutbox, useFactory: () => new StoredOutbox(injectOptions().features) },
-    { provide: Shelves, useFactory: () => new Shelves(injectOptions().cacheSize) },
-    { provide: Outbox, useExisting: StoredOutbox },
-    {
-      provide: CHANNELS,
-      useFactory: (outbox: StoredOutbox) => (handler: ChannelHandler) => outbox.open(handler),
-      deps: [StoredOutbox],
-    },
-    {
-      provide: SHELVES,
-      useFactory: (shelves: Shelves) => (shelf: ShelfOptions) => shelves.open(shelf),
-      deps: [Shelves],
-    },
+    offlineParts(),
     provideEnvironmentInitializer(() => {
       // Also the shelves, since a sign-out must clear them even if no offline query is open.
       inject(Shelves);
       inject(StoredOutbox).start();
     }),
   ]);
+}
+
+/** All but the platform. `onUse` runs when the first offline command, collection or query is made. */
+export function offlineParts(onUse?: () => void): Provider[] {
+  return [
+    { provide: StoredOutbox, useFactory: () => new StoredOutbox(injectOptions().features) },
+    { provide: Shelves, useFactory: () => new Shelves(injectOptions().cacheSize) },
+    { provide: Outbox, useExisting: StoredOutbox },
+    {
+      provide: CHANNELS,
+      useFactory: () => {
+        const outbox = inject(StoredOutbox);
+        onUse?.();
+        return (handler: ChannelHandler) => outbox.open(handler);
+      },
+    },
+    {
+      provide: SHELVES,
+      useFactory: () => {
+        const shelves = inject(Shelves);
+        onUse?.();
+        return (shelf: ShelfOptions) => shelves.open(shelf);
+      },
+    },
+  ];
 }

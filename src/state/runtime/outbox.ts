@@ -83,6 +83,6 @@ export function injectOffline<T>(token: ProviderToken<T>, name: string): T {
   const found = inject(token, { optional: true });
   if (found) return found;
   throw new Error(
-    `"${name}" works offline, which needs provideOffline() in the app's providers, or a TestBrowser in a spec.`,
+    `"${name}" works offline, which needs provideOffline() in the app's providers.`,
   );
 }

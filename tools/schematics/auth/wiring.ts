@@ -1,6 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { SourceEdit, type Finder } from './source-edit.ts';
+import { appProviders, argumentOf, SourceEdit, valueOf } from '../source-edit.ts';
 
 const ROUTE = `
   {
@@ -10,21 +10,8 @@ const ROUTE = `
     loadChildren: () => import('./features/sign-in/sign-in-routes'),
   }`;
 
-/** The value of the variable or property with this name. */
-const valueOf =
-  (name: string): Finder =>
-  (node) =>
-    (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node)) &&
-    node.name.getText() === name &&
-    node.initializer;
-
-const argumentOf =
-  (name: string): Finder =>
-  (node) =>
-    ts.isCallExpression(node) && node.expression.getText() === name && node.arguments[0];
-
 export function wireIn(tree: Tree, bearer: boolean): void {
-  const edit = (path: string): SourceEdit => new SourceEdit(tree, path);
+  const edit = (path: string): SourceEdit => new SourceEdit(tree, path, 'sign-in');
 
   const config = edit('src/app/app.config.ts');
   // Each goes first in the list, so authInterceptor ends up ahead.
@@ -33,6 +20,17 @@ export function wireIn(tree: Tree, bearer: boolean): void {
       .import(`${kind}Interceptor`, `./core/auth/${kind}-interceptor`)
       .prepend(`${kind}Interceptor`, '"withInterceptors([...])"', argumentOf('withInterceptors'));
   }
+
+  // It costs nothing until a feature works offline.
+  config
+    .importBeside('inject', '@angular/core')
+    .importBeside('provideOfflineUser', '@state')
+    .import('AuthStore', './core/auth/auth-store')
+    .prepend(
+      'provideOfflineUser(() => inject(AuthStore).offlineUser$)',
+      '"providers: [...]"',
+      appProviders,
+    );
 
   edit('src/app/app.routes.ts')
     .import('signedOut', './core/auth/auth-guards')
@@ -55,7 +53,7 @@ export function wireIn(tree: Tree, bearer: boolean): void {
 }
 
 export function wireIntoDevApi(tree: Tree): void {
-  new SourceEdit(tree, 'server/app.ts')
+  new SourceEdit(tree, 'server/app.ts', 'sign-in')
     .import('authRoutes', './auth/routes.ts')
     .follow(
       "// First, as it guards only the routes that come after it.\napi.route('/', authRoutes(services));",
@@ -64,7 +62,7 @@ export function wireIntoDevApi(tree: Tree): void {
         ts.isVariableStatement(node) && /^const api = new Hono\b/.test(node.getText()) && node,
     );
 
-  new SourceEdit(tree, 'server/migrations.ts')
+  new SourceEdit(tree, 'server/migrations.ts', 'sign-in')
     .import('authMigrations', './auth/migrations.ts')
     .prepend('\nauth: authMigrations', '"const migrations = {...}"', valueOf('migrations'));
 }

@@ -22,6 +22,7 @@ export function pageFor(resource: Resource, tree: Tree): Rule {
   const table = tableOf(resource);
   const form = formOf(resource);
   const values = {
+    offline: undefined,
     ...resource,
     ...quoting,
     ...table,
@@ -43,7 +44,7 @@ export function pageFor(resource: Resource, tree: Tree): Rule {
 }
 
 /** The columns, headed by the one that the user knows a row by. */
-function tableOf({ fields, id }: Resource): { heading: Field; columns: Field[] } {
+export function tableOf({ fields, id }: Resource): { heading: Field; columns: Field[] } {
   const shown = fields.filter((field) => field.inTable && !isPassword(field));
   const lines = shown.filter(({ type }) => type === 'string' || type === 'email');
   const heading =

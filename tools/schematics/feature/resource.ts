@@ -23,6 +23,8 @@ export interface Resource extends Identifiers {
   /** Whether the server searches. If not, a paged list still takes `search`, and ignores it. */
   readonly search: boolean;
   readonly server: Server;
+  /** Set with --offline. `hasKeys` says that the server is the dev API, which honours keys. */
+  readonly offline?: { readonly hasKeys: boolean };
 }
 
 export type Scalar = string | number | boolean;

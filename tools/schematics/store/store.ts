@@ -14,7 +14,9 @@ interface Options extends CollectionFlags {
 export function store(options: Options): Rule {
   return async (tree, context) => {
     const flags = Object.keys(schema.properties).filter(
-      (flag) => !['name', 'plain'].includes(flag) && options[flag as keyof Options] !== undefined,
+      (flag) =>
+        !['name', 'plain'].includes(flag) &&
+        ![undefined, false].includes(options[flag as keyof Options] as undefined),
     );
     const stray = options.plain && flags.find((flag) => flag !== 'url');
     if (stray) throw new Error(`--plain takes only --url. Leave it out to use ${flagName(stray)}.`);

@@ -5,17 +5,22 @@ import ts from 'typescript';
 export class SourceEdit {
   private readonly tree: Tree;
   private readonly path: string;
+  /** What is being added, for errors. */
+  private readonly what: string;
 
-  constructor(tree: Tree, path: string) {
-    if (!tree.exists(path)) throw new Error(`Cannot add sign-in: ${path} is missing.`);
+  constructor(tree: Tree, path: string, what: string) {
+    if (!tree.exists(path)) throw new Error(`Cannot add ${what}: ${path} is missing.`);
     this.tree = tree;
     this.path = path;
+    this.what = what;
   }
 
   import(name: string, from: string): this {
     const file = this.parse();
     if (first(file, (node) => ts.isIdentifier(node) && node.text === name && node)) {
-      throw new Error(`Cannot add sign-in: ${this.path} already uses the name ${name}. Rename it.`);
+      throw new Error(
+        `Cannot add ${this.what}: ${this.path} already uses the name ${name}. Rename it.`,
+      );
     }
     const imports = file.statements.filter(ts.isImportDeclaration);
     const next = imports.find(({ moduleSpecifier }) => {
@@ -25,6 +30,25 @@ export class SourceEdit {
     const line = `import { ${name} } from '${from}';`;
     if (next) return this.insert(next.getStart(), `${line}\n`);
     return this.insert(imports.at(-1)?.end ?? 0, `\n${line}\n`);
+  }
+
+  /** Imports a name from a package, beside the others from there, unless that is done already. */
+  importBeside(name: string, from: string): this {
+    const lists = this.parse()
+      .statements.filter(ts.isImportDeclaration)
+      .filter(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text === from)
+      .flatMap(({ importClause }) =>
+        importClause?.isTypeOnly ? [] : (importClause?.namedBindings ?? []),
+      )
+      .filter(ts.isNamedImports);
+    const names = lists.flatMap(({ elements }) => [...elements]);
+    if (names.some((other) => other.name.text === name)) return this;
+    const next = names.find((other) => other.name.text.localeCompare(name) > 0) ?? names.at(-1);
+    return next ? this.insert(next.getStart(), `${name}, `) : this.import(name, from);
+  }
+
+  has(finder: Finder): boolean {
+    return !!first(this.parse(), finder);
   }
 
   /** Puts `code` first in the array or object that `finder` finds. */
@@ -55,7 +79,7 @@ export class SourceEdit {
   }
 
   private refuse(needs: string): never {
-    throw new Error(`Cannot add sign-in: ${this.path} must have ${needs}.`);
+    throw new Error(`Cannot add ${this.what}: ${this.path} must have ${needs}.`);
   }
 
   private insert(at: number, code: string): this {
@@ -74,6 +98,26 @@ export class SourceEdit {
 }
 
 export type Finder = (node: ts.Node) => ts.Node | false | undefined;
+
+/** The value of the variable or property with this name. */
+export const valueOf =
+  (name: string): Finder =>
+  (node) =>
+    (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node)) &&
+    node.name.getText() === name &&
+    node.initializer;
+
+export const argumentOf =
+  (name: string): Finder =>
+  (node) =>
+    ts.isCallExpression(node) && node.expression.getText() === name && node.arguments[0];
+
+/** The providers of the app, not those of a route or a test. */
+export const appProviders: Finder = (node) => {
+  const config = valueOf('appConfig')(node);
+  const fields = config && (ts.isSatisfiesExpression(config) ? config.expression : config);
+  return fields && fields.forEachChild((child) => valueOf('providers')(child) || undefined);
+};
 
 function first(node: ts.Node, finder: Finder): ts.Node | undefined {
   return finder(node) || node.forEachChild((child) => first(child, finder));
