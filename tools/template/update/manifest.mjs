@@ -11,11 +11,13 @@ const isObject = (value) => typeof value === 'object' && value !== null && !Arra
 const sortedByKey = (object) =>
   Object.fromEntries(Object.entries(object).sort(([a], [b]) => a.localeCompare(b, 'en')));
 
-/** The higher of two plain ranges, such as `^22.3.0`. Of any others there is no telling. */
+/** The higher of two plain ranges, such as `^22.3.0`, unless ours is there to rule theirs out. */
 function higherRange(ours, theirs) {
   const [a, b] = [ours, theirs].map((range) => /^[~^]?(\d+\.\d+\.\d+)$/.exec(range)?.[1]);
   if (!a || !b) return undefined;
-  return a.localeCompare(b, 'en', { numeric: true }) < 0 ? theirs : ours;
+  if (a.localeCompare(b, 'en', { numeric: true }) >= 0) return ours;
+  const [, fixedPart] = /^\^([1-9]\d*\.)/.exec(ours) ?? /^[~^](\d+\.\d+\.)/.exec(ours) ?? [];
+  return fixedPart && b.startsWith(fixedPart) ? theirs : undefined;
 }
 
 /** Our order, with each of their new keys after the one that it follows there. */

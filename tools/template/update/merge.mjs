@@ -13,6 +13,7 @@ import { movesByContent, movesByContentOrName, relocation } from './moves.mjs';
  * @property {string} [content] What to write there. Without it, only `deleted` touches the file.
  * @property {string} [from] The file that this one replaces, if it moves.
  * @property {string} [why] For a conflict: what happened, and what to do.
+ * @property {boolean} [inOwnFeature] The path is the user's, so it must not enter the next base.
  */
 
 const FEATURES = 'src/app/features/';
@@ -98,7 +99,8 @@ class Merge {
       this.ourFolders.has(folder) &&
       !this.baseFolders.has(folder);
     if (foldersOf(path).some(isOwnFeature)) {
-      return conflict(path, 'The template adds this where you have a feature. It was left out.');
+      const why = 'The template adds this where you have a feature. It was left out.';
+      return conflict(path, why, { inOwnFeature: true });
     }
     if (ours === undefined) {
       if (this.#isInDeletedFolder(path)) return { kind: 'skipped', path };

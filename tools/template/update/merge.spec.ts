@@ -222,16 +222,25 @@ describe('merging package.json', () => {
     assert.deepEqual(Object.entries(result), Object.entries({ a: '2', b: '1', c: '1' }));
   });
 
-  it('takes the higher range where both raised one', () => {
+  it('takes the higher range where both raised one, if it fits', () => {
     assert.deepEqual(
       dependencies(
         { a: '^1.0.0', b: '^1.0.0' },
         { a: '^1.10.0', b: '^1.1.0' },
-        { a: '^1.9.0', b: '^2.0.0' },
+        { a: '^1.9.0', b: '^1.2.0' },
       ),
-      { a: '^1.10.0', b: '^2.0.0' },
+      { a: '^1.10.0', b: '^1.2.0' },
     );
   });
+
+  for (const range of ['1.0.0', '~1.0.1', '^0.9.0', 'github:me/fork']) {
+    it(`marks a raise that the user's ${range} rules out`, () => {
+      const [base, ours, theirs] = ['^1.0.0', range, '^1.2.0'].map((a) => ({
+        dependencies: { a },
+      }));
+      assert.match(manifests(base, ours, theirs), /^<{7} yours/m);
+    });
+  }
 
   it("drops a package that the template dropped, unless the user's code needs it", () => {
     const both = { used: '1', unused: '1' };

@@ -66,8 +66,10 @@ function plan(app, sides) {
     (path) => sides.base.get(path) !== sides.theirs.get(path),
   );
   const manager = packageManager(app);
+  const notTaken = merged.changes.filter((change) => change.inOwnFeature).map(({ path }) => path);
   return {
     changes: merged.changes,
+    nextBase: where(sides.theirs, (path) => !notTaken.includes(path)),
     imports: brokenImports({ ours, theirs }, merged),
     manager,
     mustInstall: touchesPackages,
@@ -114,8 +116,8 @@ export async function update(args, template) {
     throw new Error(`${cause.message}\nNothing was changed.`, { cause });
   };
   const planned = await prepare(app, template, baseCommit).catch(unchanged);
-  const { sides, from, to, changes, imports } = planned;
-  if (isDeepStrictEqual(sides.base, sides.theirs)) {
+  const { sides, from, to, changes, imports, nextBase } = planned;
+  if (isDeepStrictEqual(sides.base, nextBase)) {
     console.log(`Already up to date with ${describe(to)}.`);
     return 0;
   }
@@ -124,11 +126,13 @@ export async function update(args, template) {
   const span = `from ${describe(from)} to ${describe(to)}`;
   const summary = describeChanges(planned, { dryRun });
   if (dryRun) {
-    console.log(`Would update ${span}.\n\n${summary}\n\nThis was a dry run. Nothing was changed.`);
+    const alsoWritten = planned.lockfile ? `${LOCKFILE} and ${RECORD}` : RECORD;
+    console.log(`Would update ${span}.\n\n${summary}\n`);
+    console.log(`It would also write ${alsoWritten}. This was a dry run: nothing was changed.`);
     return needsHand ? 2 : 0;
   }
 
-  const npmFailure = carryOut(app, planned, recordOf(to, sides.theirs), sides.ours);
+  const npmFailure = carryOut(app, planned, recordOf(to, nextBase), sides.ours);
   console.log(`Updated ${span}.\n\n${summary}\n`);
   if (npmFailure) {
     console.log(`npm failed, so ${LOCKFILE} is as it was until you install:\n${npmFailure}\n`);

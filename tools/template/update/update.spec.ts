@@ -82,6 +82,18 @@ describe('--update', () => {
     assert.equal(app.read(KIT), kit('mine', 'new'));
   });
 
+  it("stays out of a user's feature that the demo comes to share a name with, next time too", () => {
+    const { template, app } = bothChanged();
+    const page = 'src/app/features/notes/page.ts';
+    app.commit({ [page]: 'mine\n' });
+    for (const text of ['new\n', 'newer\n']) {
+      const { said } = template.commit({ [page]: text, [KIT]: kit('top', text) }).update(app);
+      assert.equal(app.commit().read(page), 'mine\n');
+      assert.match(said, /where you have a feature/);
+    }
+    assert.match(template.update(app).said, /^Already up to date/);
+  });
+
   it('writes neither over an ignored file nor through a link', () => {
     const { template, app } = bothChanged();
     const outside = folderWith();
