@@ -82,7 +82,5 @@ export function provideOfflineUser(user: () => Observable<OfflineUser | null>): 
 export function injectOffline<T>(token: ProviderToken<T>, name: string): T {
   const found = inject(token, { optional: true });
   if (found) return found;
-  throw new Error(
-    `"${name}" works offline, which needs provideOffline() in the app's providers.`,
-  );
+  throw new Error(`"${name}" works offline, which needs provideOffline() in the app's providers.`);
 }

@@ -33,7 +33,10 @@ const addTrip = (page, title) => save(page, 'New trip', () => type(field(page, '
 const goTo = (page, name) => page.getByRole('link', { name, exact: true }).click();
 const notice = (page) => page.locator('app-outbox-banner');
 
-test('a generated feature works offline, under the manual’s service worker', async ({ app, context }) => {
+test('a generated feature works offline, under the manual’s service worker', async ({
+  app,
+  context,
+}) => {
   app.run('npx ng generate feature trips --offline --fields title:string');
   app.run('npx ng generate feature stops --offline --fields "name:string,trip_id:ref(trips)"');
   app.run('npx ng generate service-worker');
@@ -90,7 +93,9 @@ test('a generated feature works offline, under the manual’s service worker', a
     // The first write arrives, and its answer is lost.
     let lost = 0;
     const loseAnswer = async (route) => (await route.fetch(), route.abort());
-    await context.route('**/api/trips', (route) => (route.request().method() === 'POST' && !lost++ ? loseAnswer(route) : route.fallback()));
+    await context.route('**/api/trips', (route) =>
+      route.request().method() === 'POST' && !lost++ ? loseAnswer(route) : route.fallback(),
+    );
     api = await startApi(app, new URL(url).port);
     await button(tabs[1], 'Send now').click();
     await expect(tabs[1].getByText('Nothing is waiting.')).toBeVisible({ timeout: 60_000 });
