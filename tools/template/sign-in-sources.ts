@@ -23,7 +23,10 @@ function renamed(text: string): string {
     .replace('{ User, SignedIn }', '{ SignedIn, User }');
 }
 
-/** The files here that `ng generate auth` writes too, by their path and as their text in a new app. */
+/**
+ * The files here that `ng generate auth` writes too, by their path and as their text in a new app.
+ * What only Tally's have is marked `extra`.
+ */
 export function signInSources(bearer: boolean): [string, string][] {
   if (bearer) {
     return list('src/manual/bearer-tokens/{bearer,session}-*').map((path) => [
@@ -31,7 +34,7 @@ export function signInSources(bearer: boolean): [string, string][] {
       read(path),
     ]);
   }
-  const own = (path: string): string => withoutMarked(read(path), path, 'demo');
+  const own = (path: string): string => withoutMarked(read(path), path, 'extra');
   const client = list('src/app/core/auth/*', 'src/app/features/sign-in/*');
   const server = list('server/demo/{sign-in,sessions,passwords,failure-limit,sample-access}.ts');
   return [

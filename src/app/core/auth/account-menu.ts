@@ -5,7 +5,7 @@ import { AuthStore } from './auth-store';
 @Component({
   selector: 'app-account-menu',
   imports: [RouterLink],
-  host: { '[class.signed-out]': '!user()' }, // demo
+  host: { '[class.signed-out]': '!user()' }, // extra
   template: `
     @if (user(); as user) {
       <p class="small">
@@ -23,11 +23,11 @@ import { AuthStore } from './auth-store';
       gap: var(--space-2);
     }
 
-    /* demo */
+    /* extra */
     :host(.signed-out) {
       display: none;
     }
-    /* /demo */
+    /* /extra */
 
     p {
       display: none;

@@ -1,7 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router } from '@angular/router';
 import { provideStateTesting } from '@state/testing';
-import { TestFeed } from '@state/testing'; // demo
+import { TestFeed } from '@state/testing'; // extra
 import { signedIn, signedOut } from './auth-guards';
 import { AuthStore } from './auth-store';
 import { answerSession, MEMBER, signInAs } from './auth.fixture';
@@ -38,11 +38,11 @@ describe('the auth guards', () => {
 
     TestBed.inject(AuthStore).recheck();
     answerSession(MEMBER);
-    /* demo */
+    /* extra */
     await settle();
     expect(router.url).withContext('before the feed is open').toBe('/');
     TestBed.inject(TestFeed).open();
-    /* /demo */
+    /* /extra */
     await arrival;
     expect(router.url).toBe('/team');
   });

@@ -2,8 +2,8 @@ import { inject } from '@angular/core';
 import { CanActivateFn, CanMatchFn, Router, UrlTree } from '@angular/router';
 import { derive } from '@state';
 import { first, map, Observable } from 'rxjs';
-import { of, switchMap } from 'rxjs'; // demo
-import { LiveStore } from '../live/live-store'; // demo
+import { of, switchMap } from 'rxjs'; // extra
+import { LiveStore } from '../live/live-store'; // extra
 import { AuthStore } from './auth-store';
 
 /** Waits until it is known, so that a reload never shows the wrong page in the meantime. */
@@ -20,9 +20,9 @@ export const signedIn: CanMatchFn = () => {
   const router = inject(Router);
   const next = router.currentNavigation()?.extractedUrl.toString();
   const signIn = router.createUrlTree(['/sign-in'], { queryParams: { next } });
-  const { ready$ } = inject(LiveStore); // demo
+  const { ready$ } = inject(LiveStore); // extra
   return isSignedIn().pipe(
-    switchMap((yes) => (yes ? ready$ : of(false))), // demo
+    switchMap((yes) => (yes ? ready$ : of(false))), // extra
     map((yes) => yes || signIn),
   );
 };

@@ -1,10 +1,10 @@
-import { HttpClient } from '@angular/common/http'; // demo
+import { HttpClient } from '@angular/common/http'; // extra
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
 import {
   batch,
-  cacheOnce, // demo
+  cacheOnce, // extra
   createCommand,
   createQuery,
   createStore,
@@ -16,7 +16,7 @@ import { pairwise, skip, tap } from 'rxjs';
 import { newId } from '../new-id';
 import { SessionApi } from './session-api';
 import { Credentials, LastSignIn, parseLastSignIn, User } from './user';
-import { SampleAccount } from './user'; // demo
+import { SampleAccount } from './user'; // extra
 
 /**
  * Who is signed in. Their state goes when they sign out, or when someone else signs in. When their
@@ -64,11 +64,11 @@ export class AuthStore {
   );
   /** True from the end of a sign-in until the user's page has closed. */
   readonly leaving$ = this.leaving.asReadonly();
-  /* demo */
+  /* extra */
   readonly sampleAccounts$ = inject(HttpClient)
     .get<SampleAccount[]>('/api/sample-accounts')
     .pipe(cacheOnce());
-  /* /demo */
+  /* /extra */
 
   readonly signIn = createCommand({
     run: (credentials: Credentials) => this.api.signIn(credentials),

@@ -10,11 +10,11 @@ export interface Credentials {
   readonly password: string;
 }
 
-/* demo */
+/* extra */
 export interface SampleAccount extends Credentials {
   readonly role: User['role'];
 }
-/* /demo */
+/* /extra */
 
 export interface LastSignIn {
   /** New each time, so that other tabs also hear when the same user signs in again. */

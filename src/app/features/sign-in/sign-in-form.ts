@@ -1,8 +1,8 @@
 import { Component, DestroyRef, inject, signal } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { toSignal } from '@angular/core/rxjs-interop'; // demo
+import { toSignal } from '@angular/core/rxjs-interop'; // extra
 import { form, FormField, required } from '@angular/forms/signals';
-import { catchError, of } from 'rxjs'; // demo
+import { catchError, of } from 'rxjs'; // extra
 import { AuthStore } from '../../core/auth/auth-store';
 import { errorMessage } from '../../ui/error-message';
 import { EmailInput } from '../../ui/fields/email-input';
@@ -27,10 +27,10 @@ export class SignInForm {
     required(path.password, { message: 'Enter your password.' });
   });
   protected readonly errors = new FormErrors(this.credentials, errorMessage);
-  /* demo */
+  /* extra */
   // The samples are a convenience: the form works without them.
   protected readonly samples = toSignal(this.auth.sampleAccounts$.pipe(catchError(() => of([]))));
-  /* /demo */
+  /* /extra */
 
   protected signIn(): void {
     if (!this.errors.check()) return;

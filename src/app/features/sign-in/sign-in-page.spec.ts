@@ -46,7 +46,7 @@ describe('SignInPage', () => {
     expect(TestBed.inject(Router).url).toBe('/');
   });
 
-  /* demo */
+  /* extra */
   it('signs in with a sample account', async () => {
     const { fixture, page } = await setUp();
     respond('GET', '/api/sample-accounts', [{ ...CREDENTIALS, role: 'admin' }]);
@@ -65,5 +65,5 @@ describe('SignInPage', () => {
 
     expect(page.querySelectorAll('input, button').length).toBe(3);
   });
-  /* /demo */
+  /* /extra */
 });

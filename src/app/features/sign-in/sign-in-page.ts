@@ -10,9 +10,9 @@ import { SignInForm } from './sign-in-form';
   template: `
     <div>
       <h1>Sign in</h1>
-      <!-- demo -->
+      <!-- extra -->
       <p class="muted">Time tracking and billing for a small studio.</p>
-      <!-- /demo -->
+      <!-- /extra -->
     </div>
     <app-sign-in-form class="card" />
   `,
