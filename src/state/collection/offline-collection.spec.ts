@@ -158,6 +158,17 @@ describe('an offline collection', () => {
     expect(shown.last).toBe('Emma,Edited since');
   });
 
+  it('can edit a row that kept its id, after its unconfirmed creation was discarded', () => {
+    const { books, fail, answer, rows } = setUp({ idempotent: false });
+    books.create({ title: 'Dune' });
+    const dune = rows()[1];
+    fail(0);
+    outbox().discard(outbox().calls$.value[0].id);
+    answer([dune], 'read');
+    books.update(dune.id, { pages: 1 });
+    expect(statuses()).toEqual(['sending']);
+  });
+
   it('lets a list wait a moment for a create in flight, and no longer', () => {
     const { books, answer, shown } = setUp();
     books.create({ title: 'Dune' });

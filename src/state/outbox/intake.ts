@@ -79,7 +79,9 @@ export class Intake {
     for (const call of calls)
       if (isLive(call) && call.action === 'create') this.#creations.delete(call.key);
     for (const call of ended) {
-      if (call.action === 'create') this.#creations.set(call.key, withoutData(call));
+      // One that was discarded in doubt may have made its row, under an id that the app chose.
+      const isKnown = call.state === 'done' || !call.tried;
+      if (call.action === 'create' && isKnown) this.#creations.set(call.key, withoutData(call));
       for (const unsaved of this.#unsaved.values()) unsaved.call = after(unsaved.call, call);
     }
     if (moves) view.put(this.#unsavedCalls().filter(this.#isMine));
