@@ -1,5 +1,5 @@
 import { inject } from '@angular/core';
-import { catchError, map, Observable, of, Subscription, throwError } from 'rxjs';
+import { catchError, defer, map, Observable, of, Subscription, throwError } from 'rxjs';
 import { BACKGROUND } from '../runtime/background';
 import type { Invalidatable } from '../runtime/invalidatable';
 import { injectOffline } from '../runtime/outbox';
@@ -52,7 +52,10 @@ export class OfflineWrites<T, Id, P, C, F> implements CollectionWrites<T, Id, F>
   ) {
     const { owner, options, views, ordinary } = parts;
     this.#waiting = new WaitingRows(views, options.place);
-    views.unsentRow = (key) => this.#waiting.previewOf(key);
+    views.unsent = {
+      row: (key) => this.#waiting.previewOf(key),
+      known$: defer(() => (this.#waiting.hasNewRows ? this.#channel.caughtUp$ : of(null))),
+    };
     const open = injectOffline(CHANNELS, name);
     this.#channel = open({
       ...settings,

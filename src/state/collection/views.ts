@@ -24,8 +24,13 @@ export class Views<T, Id, P, C> implements Invalidatable {
   readonly flights = new Flights<T>();
   readonly lists: PagedQuery<T, P>;
   readonly details: FullQuery<T | undefined, Id>;
-  /** The row with this key, if its creation waits in the outbox. The server does not know it yet. */
-  unsentRow?: (key: unknown) => T | undefined;
+  /** Set if the collection works offline. */
+  unsent?: {
+    /** The row with this key, if its creation is waiting. The server does not know it yet. */
+    row(key: unknown): T | undefined;
+    /** Emits once this tab knows which of those rows another tab has sent. */
+    readonly known$: Observable<unknown>;
+  };
 
   constructor(
     private readonly owner: Owner,
@@ -151,6 +156,7 @@ export class Views<T, Id, P, C> implements Invalidatable {
   #fetchPage(params: P, cursor: C | undefined): Observable<Page<T, C>> {
     return from(this.options.list(params, cursor)).pipe(
       map((answer) => this.#asPage(answer)),
+      switchMap((page) => this.unsent?.known$.pipe(map(() => page)) ?? of(page)),
       switchMap((page) => this.#onceIdsAreKnown(page.rows).pipe(map(() => page))),
       tap(({ rows }) => rows.forEach((row) => this.claim(this.options.id(row)))),
     );
@@ -178,7 +184,7 @@ export class Views<T, Id, P, C> implements Invalidatable {
   }
 
   #fetchDetail(key: unknown): Observable<T> {
-    const unsent = this.unsentRow?.(key);
+    const unsent = this.unsent?.row(key);
     if (unsent !== undefined) return of(unsent);
     const unsure = this.flights.all.filter((flight) => flight.key === key && flight.mayChangeId);
     return this.flights.after(unsure).pipe(switchMap(() => this.get(key)));

@@ -38,6 +38,10 @@ export class WaitingRows<T, Id, P, C> {
     private readonly place?: (rows: readonly T[], row: T, params: P) => readonly T[],
   ) {}
 
+  get hasNewRows(): boolean {
+    return this.#creates.size > 0;
+  }
+
   /** The row that stands for one which is still to be created. */
   previewOf(key: unknown): T | undefined {
     return extraOf<T>(this.#creates.get(key)).row;

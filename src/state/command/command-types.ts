@@ -74,7 +74,7 @@ export interface FullCommand<A, R> extends Command<A, R> {
   clearError(key?: unknown): void;
   /**
    * How much of a key's running call has been uploaded, from 0 to 1, if that is known. It is read
-   * from the events that `run` emits with `observe: 'events'` and `reportProgress`.
+   * from the events that `run` emits with `observe: 'events'` and `reportUploadProgress`.
    */
   progressFor(key?: unknown): StateStream<number | undefined>;
 }

@@ -1,5 +1,5 @@
 import { inject } from '@angular/core';
-import { Subject } from 'rxjs';
+import { Observable, Subject } from 'rxjs';
 import type { Owner } from '../runtime/owner';
 import { batch } from '../stream/scheduler';
 import { LogEdits, LogRecord, PLATFORM } from './platform';
@@ -45,6 +45,15 @@ export class CallLog {
   #hasRead = false;
   #editing = false;
   #looping = false;
+
+  /** Emits once this tab has read what is stored now, or has failed to. */
+  readonly caughtUp$ = new Observable<void>((subscriber) => {
+    const done = (): void => {
+      subscriber.next();
+      subscriber.complete();
+    };
+    this.edit({ saved: done, failed: done });
+  });
 
   constructor(private readonly owner: Owner) {}
 

@@ -79,8 +79,8 @@ export class CallView {
     const status = this.#statusOf(call);
     let described = this.#described.get(call);
     if (described?.status !== status) {
-      const { id, name, action, label, arg, madeAt } = call;
-      described = { id, name, action, label, arg, madeAt, status, error: errorOf(call) };
+      const { id, name, key, action, label, arg, madeAt } = call;
+      described = { id, name, key, action, label, arg, madeAt, status, error: errorOf(call) };
       this.#described.set(call, described);
     }
     return described;

@@ -138,6 +138,7 @@ export class StoredOutbox extends Outbox {
     };
     return {
       status: status.streams,
+      caughtUp$: this.#log.caughtUp$,
       add: <R>(made: NewCall, ordinary: () => Observable<OfflineOutcome<R>>) =>
         untracked(() => add(made, ordinary)) as Observable<OfflineOutcome<R>>,
     };

@@ -34,9 +34,7 @@ export interface OutboxSettings {
 }
 
 /** What is stored of a call. All of it must be plain data. */
-export interface NewCall extends Pick<OutboxCall, 'action' | 'label' | 'arg'> {
-  /** Calls with one key depend on each other. For a collection, it is the row's id. */
-  readonly key?: unknown;
+export interface NewCall extends Pick<OutboxCall, 'key' | 'action' | 'label' | 'arg'> {
   /** Whatever else the channel needs, to show or send the call. */
   readonly extra?: unknown;
 }
@@ -81,6 +79,8 @@ export interface WriteStatus {
 
 export interface Channel {
   readonly status: WriteStatus;
+  /** Emits once the handler has been shown all that other tabs have stored by now. */
+  readonly caughtUp$: Observable<unknown>;
   /** Shows the call at once, and stores it. If it cannot be stored, `ordinary` runs in its place. */
   add<R>(
     call: NewCall,

@@ -10,6 +10,8 @@ export interface OutboxCall {
   readonly id: string;
   /** The name of its command or collection. */
   readonly name: string;
+  /** Calls with one key depend on each other. For a collection, it is the row's id. */
+  readonly key?: unknown;
   /** Which write of a collection it is. */
   readonly action?: 'create' | 'update' | 'remove';
   /** What the user knows it by, if the `label` option says. */

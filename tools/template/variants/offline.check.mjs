@@ -40,6 +40,7 @@ test('a generated feature works offline, under the manual’s service worker', a
   app.run('npx ng generate feature trips --offline --fields title:string');
   app.run('npx ng generate feature stops --offline --fields "name:string,trip_id:ref(trips)"');
   app.run('npx ng generate service-worker');
+  app.replace('ngsw-config.json', 'favicon.ico', 'favicon.svg');
   app.write('src/app/core/bypass-worker.ts', app.sample('offline', 'Opening the app', 'ts'));
   app.replace('src/app/app.config.ts', /^/, "import { bypassWorker } from './core/bypass-worker';");
   app.replace('src/app/app.config.ts', 'withInterceptors([', '$&bypassWorker');
@@ -88,6 +89,8 @@ test('a generated feature works offline, under the manual’s service worker', a
     await context.setOffline(false);
     await button(tabs[1], 'Review').click();
     await expect(tabs[1].getByRole('dialog')).toContainText('The server did not answer.');
+    await expect(tabs[1].getByRole('listitem').last()).toContainText(/Trip id\s*Rome/);
+    await expect(tabs[1].locator('.brand img')).not.toHaveJSProperty('naturalWidth', 0);
     await expectAccessible(tabs[1]);
 
     // The first write arrives, and its answer is lost.

@@ -19,18 +19,24 @@ const STATUSES: Record<OutboxCall['status'], string> = {
   unreadable: 'Cannot be sent',
 };
 
-export function describeCall(call: OutboxCall): CallText {
+/** Of `all` the calls, those that add a row give the words for its temporary id. */
+export function describeCall(call: OutboxCall, all: readonly OutboxCall[]): CallText {
   const { action, label, name, arg, status } = call;
   const what = label ? `“${label}”` : `one of the ${name}`;
   const isRecord = typeof arg === 'object' && arg !== null && !(arg instanceof Date);
   const entered = isRecord ? Object.entries(arg) : [['value', arg]];
+  const labelOf = (id: unknown): string | undefined =>
+    all.find((other) => other.action === 'create' && other !== call && other.key === id)?.label;
   return {
     title: action ? `${ACTIONS[action]} ${what}` : (label ?? inWords(name)),
     status: STATUSES[status],
     reason: reasonFor(call),
     fields: entered
       .filter(([, value]) => value !== undefined)
-      .map(([field, value]) => ({ name: inWords(String(field)), text: asText(value) })),
+      .map(([field, value]) => ({
+        name: inWords(String(field)),
+        text: labelOf(value) ?? asText(value),
+      })),
   };
 }
 

@@ -57,7 +57,7 @@ export class OutboxDialog {
     [...this.calls()]
       .sort((a, b) => Number(isStuck(b)) - Number(isStuck(a)))
       .slice(0, MOST_SHOWN)
-      .map((call) => ({ call, ...describeCall(call) })),
+      .map((call) => ({ call, ...describeCall(call, this.calls()) })),
   );
   protected readonly anyWaits = computed(() => this.calls().some((call) => !isStuck(call)));
   protected readonly discarding = signal<({ call: OutboxCall } & CallText) | undefined>(undefined);

@@ -8,7 +8,7 @@ import { combineLatest, switchMap } from 'rxjs';
   selector: 'app-unsaved-mark',
   template: `
     @if (isPending()) {
-      <span class="badge">Not saved yet</span>
+      <span class="badge warning">Not saved yet</span>
     }
   `,
   styles: `
