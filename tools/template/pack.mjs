@@ -19,4 +19,4 @@ writeFileSync(
 );
 
 // Nor does a package have the repository, by which an update knows the template's commits.
-writeFileSync(EDITION_FILE, `${JSON.stringify(editionOf('.'))}\n`);
+writeFileSync(EDITION_FILE, `${JSON.stringify(editionOf('.'), null, 2)}\n`);
