@@ -26,6 +26,8 @@ interface Job extends Plan {
 type Work<T> = (entrant: Required<Entrant>, size: number) => T;
 
 const SIZES = [1_000, 10_000, 100_000];
+/** For the jobs in which a peer would take minutes over more. */
+const SMALL = [1_000, 10_000];
 const LARGE = [10_000, 100_000];
 
 const able = (needs: keyof Entrant): string[] =>
@@ -55,7 +57,12 @@ export const JOBS: Record<string, Job> = {
     // At a few nanoseconds, what V8 happens to inline in one process moves the result.
     processes: 3,
   },
-  'patch-row': timed('Patch one row, each row watched', able('rows'), timings.patchWatchedRow),
+  'patch-row': timed(
+    'Patch one row, each row watched',
+    able('rows'),
+    timings.patchWatchedRow,
+    SMALL,
+  ),
   'patch-list': timed('Patch one row, the list watched', able('list'), timings.patchWatchedList),
   'patch-lists': timed(
     'Patch one row that is in 100 watched lists',
@@ -83,12 +90,14 @@ export const JOBS: Record<string, Job> = {
     '100 stacked optimistic changes, all confirmed',
     able('optimistic'),
     timings.optimistic(() => false),
+    SMALL,
   ),
   'optimistic-fail': timed(
     '100 stacked optimistic changes, every tenth failing',
     // Going back to a snapshot undoes the later changes too, so it gives another result.
     able('optimistic').filter((name) => name !== 'TanStack Query'),
     timings.optimistic((change) => change % 10 === 9),
+    SMALL,
   ),
   'heap-list': weighed(
     'Heap per row, the list watched',
