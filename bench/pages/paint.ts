@@ -3,6 +3,7 @@ import type { BrowserContext, Page } from '@playwright/test';
 declare global {
   /** The time at which `isShown` has been painted, in ms since the page was asked for. */
   function painted(isShown: () => boolean): Promise<number>;
+  var firstRender: Promise<number>;
   var firstRows: Promise<number>;
 }
 
@@ -23,6 +24,7 @@ function watchPaints(): void {
         }).observe(document.body);
       }).observe(document, { subtree: true, childList: true, characterData: true });
     });
+  globalThis.firstRender = painted(() => !!document.querySelector('input'));
   globalThis.firstRows = painted(() => !!document.querySelector('.row button')?.textContent);
 }
 

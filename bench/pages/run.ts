@@ -7,12 +7,15 @@ import { join } from 'node:path';
 import { type BrowserContext, chromium } from '@playwright/test';
 import { findBrowser } from '../../tools/browser.mjs';
 import { print } from '../report.ts';
+import { timeOutbox, timeRestoring } from './offline.ts';
 import { timePaints } from './paint.ts';
 import { servePages } from './server.ts';
 import { compareTables } from './table.ts';
 
 const JOBS: Record<string, (context: BrowserContext) => Promise<string>> = {
   table: compareTables,
+  outbox: timeOutbox,
+  restore: timeRestoring,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(JOBS);

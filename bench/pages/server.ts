@@ -15,6 +15,7 @@ export async function servePages(root: string): Promise<PageServer> {
   const lists = new Map<number, string>();
   const app = new Hono()
     .get('/api/rows', (context) => {
+      if (context.req.query('down') === 'true') return context.body(null, 503);
       const size = Number(context.req.query('rows'));
       const list = lists.get(size) ?? JSON.stringify(sampleRows(size));
       lists.set(size, list);

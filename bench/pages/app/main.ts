@@ -7,6 +7,7 @@ import { RowTable } from './row-table';
 const STORES: Record<string, () => Promise<{ providers: StoreProviders }>> = {
   '/kit': () => import('./kit-store'),
   '/peers': () => import('./peer-store'),
+  '/offline': () => import('./offline-store'),
 };
 
 STORES[location.pathname]().then(({ providers }) =>
