@@ -2,7 +2,7 @@ import { HttpErrorResponse } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { createCommand, offlineCommand, Outbox, OutboxError, StateActivity } from '@state';
 import { record } from '@state/testing';
-import { NEVER } from 'rxjs';
+import { NEVER, of } from 'rxjs';
 import { errorLike, inApp, resetAll, tick } from '../kit.fixture';
 import { Note, notesStore } from './notes.fixture';
 import { disk, openBrowser, outbox, statuses, useClock } from './offline.fixture';
@@ -304,7 +304,7 @@ describe('an offline command', () => {
       const { browser, sent, setUser } = openBrowser();
       const { add } = TestBed.inject(notesStore());
       const count = inApp(() =>
-        createCommand({ run: (_: number) => NEVER, offline: offlineCommand('n') }),
+        createCommand({ run: (n: number) => of(n), offline: offlineCommand('n') }),
       );
       setUser('ann', false);
       for (let n = 0; n < 10_000; n++) count(n);
