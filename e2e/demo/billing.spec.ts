@@ -67,32 +67,16 @@ test.describe('when things go wrong', () => {
     expect(await postedCents(page)).toEqual([]);
   });
 
-  test('lost answers, a reload and another try post one credit', async ({ page }) => {
+  test('lost answers and a reload post one credit, whichever page is open', async ({ page }) => {
     await signIn(page, 'admin', '/billing');
     await page.route('/api/credits', (route) => route.fetch().then(() => route.abort()));
     await enter(page, '12.50');
     await page.keyboard.press('Enter');
-    await expect(page.getByRole('button', { name: 'Try again' })).toBeFocused();
+    await expect(page.getByText(`$12.50 to ${PROJECT} waits to be sent`)).toBeVisible();
     await expectAccessible(page);
 
     await page.unroute('/api/credits');
-    await page.reload();
-    await expect(page.getByRole('alert')).toContainText(`$12.50 to ${PROJECT} was not confirmed`);
-    await page.getByRole('button', { name: 'Try again' }).click();
-    await expect(page.getByText('Credited $12.50')).toBeVisible();
+    await Promise.all([page.waitForResponse('/api/credits'), page.goto('/team')]);
     expect(await postedCents(page)).toEqual([1250]);
-  });
-
-  test('a credit that never arrived can be given up', async ({ page }) => {
-    await signIn(page, 'admin', '/billing');
-    await page.route('/api/credits', (route) => route.abort());
-    await enter(page, '3');
-    await page.keyboard.press('Enter');
-    await page.getByRole('button', { name: 'Start a new credit' }).click();
-
-    await page.unroute('/api/credits');
-    await enter(page, '4');
-    await page.keyboard.press('Enter');
-    await expect(credited(page)).toHaveText('$4.00');
   });
 });

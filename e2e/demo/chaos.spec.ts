@@ -47,6 +47,7 @@ test.describe('no write is doubled or silently lost, and the screen ends right,'
       await api.start();
       await expectScreenToMatch(page, ledger, user);
       await expect(page.getByText('Reconnecting')).toBeHidden({ timeout: 45_000 });
+      await expect(page.getByText('waiting to be saved')).toBeHidden();
     }
     expect(ledger.audit()).toEqual({ stored: ACTIONS.length, reported: 0 });
   });
@@ -63,10 +64,12 @@ test.describe('no write is doubled or silently lost, and the screen ends right,'
 
       await (isServer ? api.start() : context.setOffline(false));
       // Someone else's change, which may come before the feed is back.
-      await page.request.delete('/api/entries/e9990', { failOnStatusCode: true });
+      const data = { note: 'Elsewhere' };
+      await page.request.patch('/api/entries/e9990', { data, failOnStatusCode: true });
+      await ledger.settle({ all: true });
       await expectScreenToMatch(page, ledger, user);
-      // The timed work and the credit were kept, and the user has sent them again.
-      await expect.poll(() => ledger.audit().stored).toBe(2);
+      // The three writes of entries and the credit were kept.
+      expect(ledger.audit().stored).toBe(4);
     });
   }
 
@@ -83,6 +86,7 @@ test.describe('no write is doubled or silently lost, and the screen ends right,'
       if (step % 50) continue;
       await ledger.settle();
       network.failing = false;
+      await ledger.settle({ all: true });
       await expectScreenToMatch(page, ledger, user);
       network.failing = true;
     }

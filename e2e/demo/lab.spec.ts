@@ -49,7 +49,7 @@ test('latency shows the loading state, and a reload ends it', async ({ page }) =
 });
 
 for (const [fault, stored] of Object.entries({ 'never arrive': 0, 'answer lost': 1 })) {
-  test(`under "${fault}" the server has ${stored} credits, and 1 after another try`, async ({
+  test(`under "${fault}" the server has ${stored} credits, and 1 once it is off`, async ({
     page,
   }) => {
     const credits = async () => (await (await page.request.get('/api/credits')).json()).length;
@@ -60,12 +60,11 @@ for (const [fault, stored] of Object.entries({ 'never arrive': 0, 'answer lost':
     await visit(page, 'Billing');
     await type(page.getByLabel('Amount'), '5');
     await page.keyboard.press('Enter');
-    await expect(page.getByText('was not confirmed')).toBeVisible();
+    await expect(page.getByText('waits to be sent')).toBeVisible();
     expect(await credits()).toBe(stored);
 
     await turnOff(page).click();
-    await page.getByRole('form').getByRole('button', { name: 'Try again' }).click();
-    await expect(page.getByText('Credited $5.00')).toBeVisible();
+    await expect(page.getByText('waits to be sent')).toBeHidden();
     expect(await credits()).toBe(1);
   });
 }

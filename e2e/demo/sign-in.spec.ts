@@ -87,9 +87,7 @@ test.describe('with a timer running', () => {
     await startTimer(page, 'Private');
   });
 
-  test('after an expiry, the same user finds the timer and the edit, and saves', async ({
-    page,
-  }) => {
+  test('after an expiry, the same user finds the timer, and the edit is sent', async ({ page }) => {
     const accounts = await (await page.request.get('/api/sample-accounts')).json();
     await expireOverAnEdit(page);
     await expectAccessible(page);
@@ -98,12 +96,8 @@ test.describe('with a timer running', () => {
     await type(prompt(page).getByLabel('Password'), accounts[0].password);
     await page.keyboard.press('Enter');
 
-    await expect(editor(page).getByLabel('Note')).toBeFocused();
-    await expect(editor(page).getByRole('alert')).toContainText('this was not saved');
-    await page.keyboard.type(' at all');
-    await expect(editor(page).getByLabel('Note')).toHaveValue('Not lost at all');
-    await page.keyboard.press('Enter');
-    await expect(topRow(page)).toContainText('Not lost at all');
+    await expect(topRow(page)).toContainText('Not lost');
+    await expect(topRow(page)).not.toContainText('Not saved yet');
     await expect(button(page, 'Stop')).toBeVisible();
   });
 
@@ -117,6 +111,7 @@ test.describe('with a timer running', () => {
       await expect(each.getByLabel('Note')).toHaveValue('');
       await expect(each.getByRole('dialog')).toHaveCount(0);
       await expect(each.getByRole('banner')).toContainText('Milo');
+      await expect(topRow(each)).not.toContainText('Not lost');
     }
   });
 
@@ -150,8 +145,7 @@ test.describe('with a timer running', () => {
     await signInByForm(prompt(page), 'admin');
     await expect(page.getByRole('table')).toContainText('Foghorn Radio app');
     await expect(prompt(tab)).toBeHidden();
-    await expect(topRow(tab)).toContainText('Meanwhile');
-    await button(tab, 'Log time').click();
+    await expect(tab.getByRole('rowgroup')).toContainText('Meanwhile');
     await expect(otherPage.getByRole('rowgroup')).toContainText('Private');
   });
 
@@ -162,12 +156,21 @@ test.describe('with a timer running', () => {
     await expect(button(page, 'Stop')).toBeVisible();
   });
 
-  test('the user can sign out instead of signing in again', async ({ page }) => {
+  test('the user can sign out instead, and is asked before the edit is dropped', async ({
+    page,
+  }) => {
     await expireOverAnEdit(page);
-    await button(prompt(page), 'Sign out').click();
+    const question = page.getByRole('alertdialog');
+    for (const answer of ['Cancel', 'Sign out']) {
+      await button(prompt(page), 'Sign out').click();
+      await expect(question).toContainText('1 change has not been saved');
+      await button(question, answer).click();
+      await expect(question).toBeHidden();
+    }
     await expect(page).toHaveURL('/sign-in?next=%2Ftime');
     await signInByForm(page, 'admin');
     await expect(button(page, 'Start')).toBeVisible();
+    await expect(topRow(page)).not.toContainText('Not lost');
   });
 
   for (const hears of ['at once', 'only when it is shown']) {

@@ -46,7 +46,10 @@ test('the timer waits, survives a reload, and logs the time on the clock', async
   await expect(button(page, 'Start')).toBeVisible();
 });
 
-test('stopping the timer in two tabs logs one entry', async ({ page, context }) => {
+test('a timer is shared by tabs, and stopping it in one logs one entry', async ({
+  page,
+  context,
+}) => {
   await setClock(page, '09:00:00');
   await signIn(page, 'member', '/time');
   const tab = await context.newPage();
@@ -55,14 +58,11 @@ test('stopping the timer in two tabs logs one entry', async ({ page, context }) 
   await setClock(page, '09:01:00');
   await expect(tab.getByRole('timer')).toHaveText('0:01:00');
 
-  const held: (() => unknown)[] = [];
-  await context.route('/api/entries', (route) => {
-    if (route.request().method() === 'GET') return route.continue();
-    if (held.push(() => route.continue()) === 2) held.forEach((release) => release());
-  });
-  await button(page, 'Stop').click();
-  await button(tab, 'Log time').click();
-  for (const each of [page, tab]) await expect(button(each, 'Start')).toBeVisible();
+  await button(tab, 'Stop').click();
+  for (const each of [page, tab]) {
+    await expect(button(each, 'Start')).toBeVisible();
+    await expect(topRow(each)).toContainText(/Timed.*Milo/);
+  }
   expect(await logged(page)).toEqual([60]);
 });
 
@@ -206,42 +206,22 @@ test.describe('when things go wrong', () => {
     await expect(topRow(page)).toContainText(/Rescued.*Ada.*2:00/);
   });
 
-  test('time whose answer was lost is kept, and logged once', async ({ page }) => {
-    await setClock(page, '09:00:00');
-    await signIn(page, 'member', '/time');
-    await expect(topRow(page)).toBeVisible();
-    await startTimer(page);
-    await setClock(page, '09:02:00');
-    await page.route('/api/entries', (route) => route.fetch().then(() => route.abort()));
-    await button(page, 'Stop').click();
-    await expect(page.getByRole('alert')).toContainText('Your time is kept');
-    await expectAccessible(page);
-
-    await page.unroute('/api/entries');
-    await setClock(page, '11:00:00');
-    await page.reload();
-    await button(page, 'Log time').click();
-    await expect(button(page, 'Start')).toBeVisible();
-    expect(await logged(page)).toEqual([120]);
-  });
-
-  test('logging such time again does not undo its deletion', async ({ page }) => {
+  test('time whose answer was lost is logged once, and its deletion stays', async ({ page }) => {
     await signIn(page, 'member', '/time');
     await expect(topRow(page)).toBeVisible();
     await startTimer(page);
     await page.route('/api/entries', (route) => route.fetch().then(() => route.abort()));
     await button(page, 'Stop').click();
-    await expect(page.getByRole('alert')).toContainText('Your time is kept');
-    await page.unroute('/api/entries');
-
-    await expect(topRow(page)).toContainText('Timed');
+    await expect.poll(() => logged(page)).toHaveLength(1);
+    await expect(topRow(page)).toContainText(/Not saved yet.*Timed/);
     page.once('dialog', (dialog) => dialog.accept());
     await edit(page, {});
     await button(page, 'Delete').click();
-    await expect.poll(() => logged(page)).toEqual([]);
-    await button(page, 'Log time').click();
+    await expect(topRow(page)).not.toContainText('Timed');
 
-    await expect(button(page, 'Start')).toBeVisible();
-    expect(await logged(page)).toEqual([]);
+    await page.unroute('/api/entries');
+    await page.reload();
+    await expect.poll(() => logged(page)).toEqual([]);
+    await expect(page.getByText('10,000 in all')).toBeVisible();
   });
 });

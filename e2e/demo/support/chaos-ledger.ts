@@ -8,9 +8,13 @@ const MARKS = {
   'DELETE ON demo_members': "'remove ' || old.id",
   'INSERT ON demo_entries': 'new.note',
   'UPDATE ON demo_entries': 'new.note',
-  'DELETE ON demo_entries': "'remove ' || old.id",
+  'DELETE ON demo_entries':
+    "'deletion ' || (SELECT count(*) FROM marks WHERE mark LIKE 'deletion %')",
   'INSERT ON demo_credits': "'credit ' || new.cents",
 };
+
+/** The writes of these pages wait in the outbox, so each must be stored in the end. */
+const DURABLE = ['/time', '/billing'];
 
 interface Write {
   readonly mark: string;
@@ -64,14 +68,19 @@ export class Ledger {
     this.writes.push({ mark: await make(), path: new URL(page.url()).pathname, since });
   }
 
-  /** Waits until each write is in the database, or a toast or its own page has said otherwise. */
-  async settle(): Promise<void> {
+  /**
+   * Waits until each write is in the database, or a toast or its own page has said otherwise. Those
+   * in the outbox are waited for only if `all` is set.
+   */
+  async settle({ all = false } = {}): Promise<void> {
     const open = (): string[] => {
       for (const write of this.writes) write.end ??= this.endOf(write);
-      return this.writes.filter(({ end }) => !end).map(({ mark }) => mark);
+      return this.writes
+        .filter(({ end, path }) => !end && (all || !DURABLE.includes(path)))
+        .map(({ mark }) => mark);
     };
     const message = 'writes that were neither stored nor reported';
-    await expect.poll(open, { message, intervals: [50] }).toEqual([]);
+    await expect.poll(open, { message, intervals: [50], timeout: 45_000 }).toEqual([]);
   }
 
   /** Fails if a write was carried out twice, and counts those that were and were not at all. */
@@ -88,6 +97,7 @@ export class Ledger {
 
   private endOf({ mark, path, since }: Write): Write['end'] {
     if (this.has(mark)) return 'stored';
+    if (DURABLE.includes(path)) return undefined;
     const places = this.notices.slice(since);
     return places.includes(path) || places.includes('toast') ? 'reported' : undefined;
   }

@@ -15,14 +15,15 @@ const CHECKS: Record<string, Check> = {
     await page
       .getByRole('button', { name: 'Cancel' })
       .evaluateAll((buttons) => buttons.forEach((button) => (button as HTMLElement).click()));
-    expect(await texts(page, 'app-member-row :is(strong, .muted, .warning)')).toEqual(
-      column(ledger, 'SELECT name, email FROM demo_members ORDER BY rowid'),
-    );
+    expect(
+      await texts(page, 'app-member-row :is(strong, .muted, app-unsaved-mark .badge)'),
+    ).toEqual(column(ledger, 'SELECT name, email FROM demo_members ORDER BY rowid'));
   },
 
   async Time(page, ledger) {
     const [count] = await texts(page, '#entries-heading + p');
     expect([digits(count)]).toEqual(column(ledger, 'SELECT count(*) FROM demo_entries'));
+    expect(await texts(page, 'app-entry-row .badge')).toEqual([]);
     const shown = await texts(page, 'app-entry-row :is([title], .number)');
     const time = `format('%d:%02d', seconds / 3600, seconds / 60 % 60)
       || iif(seconds % 60, format(':%02d', seconds % 60), '')`;

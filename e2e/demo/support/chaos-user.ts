@@ -33,6 +33,7 @@ const fillIn = (area: Locator, values: Record<string, string>): Promise<void> =>
 /** An admin who makes one write with each action, and does not wait to see how it ends. */
 export class User {
   private count = 0;
+  private deletions = 0;
   private readonly dismissed = new Set<string>();
 
   constructor(
@@ -50,8 +51,7 @@ export class User {
 
   /** Takes up each offer to try again, until `check` passes. */
   async insist(check: () => Promise<void>): Promise<void> {
-    const unlogged = this.page.locator('app-timer-card', { hasText: 'Not logged yet' });
-    const offers = this.button('Try again').or(unlogged.getByText('Log time'));
+    const offers = this.page.locator('app-query-view').getByRole('button', { name: 'Try again' });
     await expect(async () => {
       await offers.evaluateAll((buttons) =>
         buttons.forEach((button) => (button as HTMLElement).click()),
@@ -107,21 +107,12 @@ export class User {
     const editor = await this.openEntry();
     const values = { Note: `Edited ${++this.count}`, Time: `${1 + this.pick(8)}:15` };
     await this.write(values.Note, () => fillIn(editor, values));
-    // The editor is modal, so this write is waited for.
-    await expect(editor.filter({ hasNot: this.page.getByRole('alert') })).toHaveCount(0);
-    if (await editor.count()) await press(editor.getByRole('button', { name: 'Cancel' }));
     await expect(editor).toHaveCount(0);
   }
 
   async deleteEntry(): Promise<void> {
     const editor = await this.openEntry();
-    await this.ledger.enter(this.page, async () => {
-      const [request] = await Promise.all([
-        this.page.waitForRequest((it) => it.method() === 'DELETE' && /entries/.test(it.url())),
-        press(this.button('Delete')),
-      ]);
-      return `remove ${request.url().split('/').at(-1)}`;
-    });
+    await this.write(`deletion ${this.deletions++}`, () => press(this.button('Delete')));
     await expect(editor).toHaveCount(0);
   }
 

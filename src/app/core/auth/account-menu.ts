@@ -1,10 +1,11 @@
 import { Component, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { SignOutButton } from '../offline/sign-out-button';
 import { AuthStore } from './auth-store';
 
 @Component({
   selector: 'app-account-menu',
-  imports: [RouterLink],
+  imports: [RouterLink, SignOutButton],
   host: { '[class.signed-out]': '!user()' }, // extra
   template: `
     @if (user(); as user) {
@@ -12,7 +13,7 @@ import { AuthStore } from './auth-store';
         <strong>{{ user.name }}</strong>
         <span class="muted">{{ user.role === 'admin' ? 'Admin' : 'Member' }}</span>
       </p>
-      <button type="button" class="small" (click)="auth.signOut()">Sign out</button>
+      <app-sign-out-button [signOut]="auth.signOut" />
     } @else if (session().data === null) {
       <a routerLink="/sign-in">Sign in</a>
     }

@@ -9,6 +9,7 @@ import {
   createQuery,
   createStore,
   derive,
+  Outbox,
   persist,
   StateRegistry,
 } from '@state';
@@ -99,6 +100,11 @@ export class AuthStore {
       .pipe(pairwise(), takeUntilDestroyed())
       .subscribe(([before, now]) => before && !now && this.leave(before));
     this.lastSignIn.pipe(skip(1), takeUntilDestroyed()).subscribe(() => this.followOtherTabs());
+    // Any tab may send this one's calls, and so be the only one to meet the 401.
+    inject(Outbox, { optional: true })
+      ?.calls$.select((calls) => calls.some(({ error }) => Object(error).status === 401))
+      .pipe(takeUntilDestroyed())
+      .subscribe((refused) => refused && this.status$.value === 'signed in' && this.recheck());
   }
 
   /** For when the API has refused the session. Nothing of the user's is dropped. */

@@ -1,6 +1,6 @@
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { createFeed } from '@state';
+import { createFeed, Outbox } from '@state';
 import {
   EMPTY,
   filter,
@@ -25,6 +25,7 @@ interface ServerEvent {
 @Injectable({ providedIn: 'root' })
 export class LiveStore {
   private readonly auth = inject(AuthStore);
+  private readonly outbox = inject(Outbox, { optional: true });
   private readonly toasts = inject(ToastStore);
   private readonly resyncs = new Subject<void>();
   private readonly feed = createFeed<ServerEvent>({
@@ -54,9 +55,7 @@ export class LiveStore {
     this.status$.pipe(takeUntilDestroyed()).subscribe((status) => {
       // An EventSource does not say why it failed, and the reason may be that the sign-in has ended.
       if (status === 'reconnecting') this.auth.recheck();
-      if (status !== 'open') return;
-      if (this.auth.status$.value === 'unconfirmed') this.auth.recheck();
-      this.toasts.outdateErrors();
+      if (status === 'open') this.noteServerIsBack();
     });
   }
 
@@ -67,5 +66,12 @@ export class LiveStore {
   /** Emits when what these events concern may have changed: for a query's `invalidateOn`. */
   changes(...types: string[]): Observable<unknown> {
     return merge(this.events(...types), this.resyncs$);
+  }
+
+  /** The feed is the first to know, so nothing else need sit out its wait. */
+  private noteServerIsBack(): void {
+    if (this.auth.status$.value === 'unconfirmed') this.auth.recheck();
+    this.outbox?.retry();
+    this.toasts.outdateErrors();
   }
 }

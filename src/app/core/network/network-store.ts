@@ -1,5 +1,5 @@
 import { DOCUMENT, inject, Injectable } from '@angular/core';
-import { createStore } from '@state';
+import { createStore, Outbox } from '@state';
 
 export interface Faults {
   /** How many ms each request waits before it is sent. */
@@ -17,6 +17,7 @@ const NONE: Faults = { latency: 0, lostRequests: 0, lostAnswers: 0, offline: fal
 @Injectable({ providedIn: 'root' })
 export class NetworkStore {
   private readonly window = inject(DOCUMENT).defaultView;
+  private readonly outbox = inject(Outbox, { optional: true });
   private readonly faults = createStore(NONE, { name: 'network faults' });
 
   readonly faults$ = this.faults.asReadonly();
@@ -31,5 +32,6 @@ export class NetworkStore {
 
   turnOff(): void {
     this.change(NONE);
+    this.outbox?.retry();
   }
 }

@@ -1,13 +1,13 @@
 import { HttpTestingController } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
-import { provideStateTesting, respond } from '@state/testing';
+import { respond, TestBrowser } from '@state/testing';
 import { ADMIN, MEMBER, signInAs } from '../../core/auth/auth.fixture';
 import { BillingPage } from './billing-page';
 import { bakeryWith } from './receivable.fixture';
 
 describe('BillingPage', () => {
   async function setUp(user = ADMIN) {
-    TestBed.configureTestingModule({ providers: [provideStateTesting()] });
+    const browser = new TestBrowser();
     signInAs(user);
     const fixture = TestBed.createComponent(BillingPage);
     const page: HTMLElement = fixture.nativeElement;
@@ -23,7 +23,7 @@ describe('BillingPage', () => {
       TestBed.tick();
       submit();
     };
-    return { page, text, submit, post };
+    return { browser, page, text, submit, post };
   }
   const answer = (status: number, body = {}) =>
     respond('POST', '/api/credits', body, { status }).request;
@@ -39,7 +39,7 @@ describe('BillingPage', () => {
     post('1.15');
     submit();
     expect(answer(201).body).toEqual({ projectId: 'p1', cents: 115 });
-    expect(text()).not.toContain('Credited $');
+    expect(text()).not.toContain('Its balance');
 
     respond('GET', '/api/receivables', bakeryWith(115));
     submit();
@@ -65,22 +65,18 @@ describe('BillingPage', () => {
     expect(text()).not.toContain('Its balance');
   });
 
-  it('reuses the key after a lost answer, but not for the next credit', async () => {
-    const { text, post, submit } = await setUp();
-    const keyOf = (status: number) => {
-      const key = answer(status).headers.get('Idempotency-Key');
-      respond('GET', '/api/receivables', bakeryWith(500));
-      return key;
-    };
-    post('5');
-    const first = keyOf(0);
-    expect(text()).toContain('The credit of $5.00 to Bakery was not confirmed');
+  it('lets credits wait while offline, each under a key of its own', async () => {
+    const { browser, text, post } = await setUp();
+    browser.goOffline();
+    for (const dollars of ['5', '6']) {
+      post(dollars);
+      expect(text()).toContain(`The credit of $${dollars}.00 to Bakery waits to be sent.`);
+    }
 
-    submit();
-    expect(keyOf(201)).toBe(first);
-    expect(text()).toContain('Credited $5.00');
-    post('5');
-    expect(keyOf(201)).not.toBe(first);
+    browser.goOnline();
+    const keys = [answer(201), answer(201)].map(({ headers }) => headers.get('Idempotency-Key'));
+    expect(new Set(keys).size).toBe(2);
+    expect(text()).not.toContain('waits');
   });
 
   it('says what is wrong with a credit, and keeps what was typed', async () => {

@@ -1,7 +1,15 @@
-import { HttpClient, HttpErrorResponse } from '@angular/common/http';
+import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { createCommand, createDraft, createQuery, createStore, derive, persist } from '@state';
+import {
+  createCommand,
+  createDraft,
+  createQuery,
+  createStore,
+  offlineCommand,
+  persist,
+} from '@state';
 import { LiveStore } from '../../core/live/live-store';
+import { formatCents } from './money';
 import { Credit, parseCredit, Receivable } from './receivable';
 
 @Injectable({ providedIn: 'root' })
@@ -19,12 +27,6 @@ export class BillingStore {
       'project-removed',
     ),
   });
-  /** The credit that the server has neither confirmed nor refused. Its key must survive a reload. */
-  private readonly sent = persist(createStore<Credit | null>(null, { name: 'sent credit' }), {
-    key: 'sent-credit',
-    version: 1,
-    parse: (stored) => (stored === null ? null : parseCredit(stored)),
-  });
 
   readonly newCredit = createDraft(
     { projectId: '', cents: null as number | null },
@@ -38,32 +40,23 @@ export class BillingStore {
 
   readonly postCredit = createCommand({
     name: 'post credit',
-    run: ({ key, ...body }: Credit) => {
-      this.sent.set({ key, ...body });
-      return this.http.post('/api/credits', body, { headers: { 'Idempotency-Key': key } });
-    },
-    // A double click is dropped here, and the key makes a repeated request harmless.
-    concurrency: 'exhaust',
-    retry: 2,
-    onSuccess: (_, credit) => this.close(credit),
-    onError: (error) => isRefusal(error) && this.sent.reset(),
+    run: ({ key, ...body }: Credit) =>
+      this.http.post('/api/credits', body, { headers: { 'Idempotency-Key': key } }),
     invalidates: () => [this.receivables],
-    awaitRefresh: true,
+    offline: offlineCommand('credits', {
+      idempotent: true,
+      label: ({ cents }: Credit) => `Credit of ${formatCents(cents)}`,
+    }),
   });
 
-  /** A credit that may or may not have been posted. Post it again as it is, or `close` it. */
-  readonly inDoubt$ = derive([this.sent, this.postCredit.pending$], (credit, pending) =>
-    pending ? null : credit,
-  );
-
-  /** Is done with a credit, and empties the form's amount unless another has been typed since. */
-  close({ cents }: Credit): void {
-    this.sent.reset();
-    if (this.newCredit.value.cents === cents) this.newCredit.patch({ cents: null });
+  constructor() {
+    // Before Tally had an outbox, this held a credit that was never confirmed. Its key still counts.
+    const left = persist(createStore<Credit | null>(null), {
+      key: 'sent-credit',
+      version: 1,
+      parse: (stored) => (stored === null ? null : parseCredit(stored)),
+    });
+    if (left.value) this.postCredit(left.value);
+    left.reset();
   }
-}
-
-/** The server looks the key up before it judges the credit, so these mean that none was posted. */
-function isRefusal(error: unknown): boolean {
-  return error instanceof HttpErrorResponse && [400, 422].includes(error.status);
 }

@@ -16,8 +16,8 @@ const SLIDERS = [
     <h2>Network faults</h2>
     <p class="muted small">
       They apply to every request in this tab, until you turn them off, sign out or reload. Set
-      some, then rename someone in Team or post a credit in Billing. Pushed events are not requests,
-      and still arrive.
+      some, then log some time, rename someone in Team or post a credit in Billing. Pushed events
+      are not requests, and still arrive.
     </p>
     <div class="fields">
       @for (slider of sliders; track slider.fault) {

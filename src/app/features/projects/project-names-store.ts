@@ -1,6 +1,6 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { createQuery } from '@state';
+import { createQuery, offlineQuery } from '@state';
 import { LiveStore } from '../../core/live/live-store';
 import { Project } from './project';
 
@@ -13,6 +13,7 @@ export class ProjectNamesStore {
     name: 'project names',
     fetch: () => this.http.get<Pick<Project, 'id' | 'name'>[]>('/api/project-names'),
     invalidateOn: inject(LiveStore).changes('project-saved', 'project-removed'),
+    offline: offlineQuery('project names'),
   });
   /** Names by id, in the order of the names. */
   readonly names$ = this.projects()

@@ -8,14 +8,17 @@ import {
   viewChild,
 } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { Outcome } from '@state';
+import { Observable } from 'rxjs';
 import { AuthStore } from '../../core/auth/auth-store';
+import { SignOutButton } from '../../core/offline/sign-out-button';
 import { errorMessage } from '../../ui/error-message';
 import { SignInForm } from './sign-in-form';
 
 /** Asks for the password again, over the page, so that nothing on it is lost. */
 @Component({
   selector: 'app-sign-in-dialog',
-  imports: [SignInForm],
+  imports: [SignInForm, SignOutButton],
   // Escape is stopped at the key, or it would go on to close a dialog underneath.
   host: { '(keydown.escape)': '$event.preventDefault()' },
   template: `
@@ -31,7 +34,7 @@ import { SignInForm } from './sign-in-form';
           @if (signOutError(); as error) {
             <p class="banner danger" role="alert">{{ error }}</p>
           }
-          <button type="button" class="quiet" (click)="signOut()">Sign out</button>
+          <app-sign-out-button [signOut]="signOut" />
         </div>
       }
     </dialog>
@@ -74,10 +77,12 @@ export class SignInDialog {
     }
   }
 
-  protected signOut(): void {
-    this.auth
-      .signOut()
+  /** A toast would be behind the dialog, so a failure shows here. */
+  protected readonly signOut = (): Observable<Outcome<void>> => {
+    const outcome$ = this.auth.signOut();
+    outcome$
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((end) => end.status === 'error' && this.signOutError.set(errorMessage(end.error)));
-  }
+    return outcome$;
+  };
 }

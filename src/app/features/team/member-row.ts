@@ -10,11 +10,12 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { rxResource, takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { form, FormField, required } from '@angular/forms/signals';
 import { TextInput } from '../../ui/fields/text-input';
 import { FormErrors } from '../../ui/form-errors';
 import { LabelledField } from '../../ui/labelled-field';
+import { UnsavedMark } from '../../ui/list/unsaved-mark';
 import { Member } from './member';
 import { TeamStore } from './team-store';
 
@@ -23,7 +24,7 @@ type Mode =
 
 @Component({
   selector: 'app-member-row',
-  imports: [FormField, LabelledField, TextInput],
+  imports: [FormField, LabelledField, TextInput, UnsavedMark],
   templateUrl: './member-row.html',
   styleUrl: './member-row.css',
 })
@@ -33,15 +34,11 @@ export class MemberRow {
   /** Emits just before the row goes, so that the page can take over the focus. */
   readonly removing = output();
 
-  private readonly members = inject(TeamStore).members;
   private readonly destroyRef = inject(DestroyRef);
   private readonly focusTarget = viewChild<ElementRef<HTMLElement>>('focusTarget');
 
+  protected readonly members = inject(TeamStore).members;
   protected readonly initial = computed(() => [...this.member().name.trim()][0]);
-  protected readonly saving = rxResource({
-    params: () => this.member().id,
-    stream: ({ params: id }) => this.members.pendingFor(id),
-  }).value;
   /** Undefined until the user first acts on the row. */
   protected readonly mode = signal<Mode | undefined>(undefined);
   protected readonly renamed = form(signal({ name: '' }), (path) => {

@@ -45,7 +45,7 @@ describe('TeamPage', () => {
     type(field('Email'), MEMBER.email);
     type(field('Password'), 'acorn cup');
     press('Add member');
-    expect(texts('li').at(-1)).toMatch(/Kim.*Saving…/s);
+    expect(texts('li').at(-1)).toMatch(/Kim.*Not saved yet/s);
 
     respond('POST', '/api/members', { fields: { email: 'It is taken.' } }, { status: 400 });
     expect(texts('strong')).toEqual(['Ada', 'Ben']);

@@ -1,6 +1,6 @@
 import { HttpTestingController } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
-import { provideStateTesting, record, respond } from '@state/testing';
+import { record, respond, TestBrowser } from '@state/testing';
 import { signInAs } from '../../core/auth/auth.fixture';
 import { EditorStore } from './editor-store';
 import { anEntry, answerEntries, pushRemoved, pushSaved } from './entry.fixture';
@@ -10,7 +10,7 @@ const URL = '/api/entries/a';
 
 describe('EditorStore', () => {
   function setUp() {
-    TestBed.configureTestingModule({ providers: [provideStateTesting(), EditorStore] });
+    new TestBrowser({ providers: [EditorStore] });
     signInAs();
     const editor = TestBed.inject(EditorStore);
     answerEntries([A]);
@@ -52,10 +52,10 @@ describe('EditorStore', () => {
     expect(respond('PATCH', URL, A).request.body).toEqual({ note: 'Mine' });
   });
 
-  it('keeps the edit when the save fails', () => {
+  it('keeps the edit when the server refuses it', () => {
     const { draft, save } = setUp();
     save();
-    respond('PATCH', URL, null, { status: 0 });
+    respond('PATCH', URL, null, { status: 403 });
 
     expect([draft.value.note, draft.dirty$.value]).toEqual(['Mine', true]);
   });

@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { createDraft, createStore, derive, Outcome } from '@state';
-import { EMPTY, Observable } from 'rxjs';
+import { createDraft, createStore, derive, OfflineOutcome } from '@state';
+import { EMPTY, finalize, Observable } from 'rxjs';
 import { LiveStore } from '../../core/live/live-store';
 import { newId } from '../../core/new-id';
 import { changes } from '../../ui/changes';
@@ -20,23 +20,19 @@ interface Editing {
 export class EditorStore {
   private readonly entries = inject(EntryStore).entries;
   private readonly editing = createStore<Editing>({ id: newId(), is: 'new' });
+  private readonly saving = createStore(false);
 
   readonly draft = createDraft(blankFields(), { name: 'entry draft' });
   readonly editing$ = this.editing.asReadonly();
+  readonly saving$ = this.saving.asReadonly();
 
   constructor() {
     // What others change flows into the draft, or shows as a conflict if it was edited here too.
-    derive(
-      [this.editing, this.entries.list(), this.entries.pending$],
-      ({ id }, { data }, saving) =>
-        saving ? undefined : data?.rows.find((entry) => entry.id === id),
+    derive([this.editing, this.entries.list(), this.saving], ({ id }, { data }, saving) =>
+      saving ? undefined : data?.rows.find((entry) => entry.id === id),
     )
       .pipe(takeUntilDestroyed())
-      .subscribe((entry) => {
-        if (!entry) return;
-        this.draft.rebase(toFields(entry));
-        this.editing.patch({ is: 'stored' });
-      });
+      .subscribe((entry) => entry && this.draft.rebase(toFields(entry)));
     inject(LiveStore)
       .events<EntryRemoved>('entry-removed')
       .pipe(takeUntilDestroyed())
@@ -51,12 +47,16 @@ export class EditorStore {
   }
 
   /** Does nothing while a conflict is open: a double click must not settle it unseen. */
-  save(): Observable<Outcome<unknown>> {
+  save(): Observable<OfflineOutcome<unknown>> {
+    if (this.draft.conflicts$.value.length || this.saving.value) return EMPTY;
     const { id, is } = this.editing.value;
-    if (this.draft.conflicts$.value.length || this.entries.pendingFor(id).value) return EMPTY;
     const fields = fromFields(this.draft.value);
-    if (is !== 'stored') return this.entries.create({ id, ...fields });
-    return this.entries.update(id, changes(fields, [fromFields(this.draft.saved$.value)]));
+    this.saving.set(true);
+    const outcome$ =
+      is === 'stored'
+        ? this.entries.update(id, changes(fields, [fromFields(this.draft.saved$.value)]))
+        : this.entries.create({ id, ...fields });
+    return outcome$.pipe(finalize(() => this.saving.set(false)));
   }
 
   useTheirs(field: keyof EntryFields): void {

@@ -47,9 +47,12 @@ export class EntryEditor implements OnInit {
   protected readonly dirty = this.draft.dirty$.asSignal();
   protected readonly canUndo = this.draft.canUndo$.asSignal();
   protected readonly canRedo = this.draft.canRedo$.asSignal();
+  protected readonly saving = this.store.saving$.asSignal();
   protected readonly editing = this.store.editing$.asSignal();
   protected readonly errors = new FormErrors(this.entry);
 
+  /** What is being saved is in the outbox already. */
+  private readonly atRisk = computed(() => this.dirty() && !this.saving());
   private readonly theirs = this.draft.saved$.asSignal();
   private readonly conflicting = this.draft.conflicts$.asSignal();
   protected readonly conflicts = computed(() =>
@@ -66,7 +69,7 @@ export class EntryEditor implements OnInit {
   );
 
   constructor() {
-    guardEdits(this.dirty, () => this.cancel());
+    guardEdits(this.atRisk, () => this.cancel());
   }
 
   ngOnInit(): void {
@@ -76,7 +79,7 @@ export class EntryEditor implements OnInit {
 
   /** Asks first if that would lose edits, and says whether it closed. */
   protected cancel(): boolean {
-    if (this.dirty() && !confirm('Discard your unsaved changes?')) return false;
+    if (this.atRisk() && !confirm('Discard your unsaved changes?')) return false;
     this.closed.emit();
     return true;
   }
@@ -87,11 +90,11 @@ export class EntryEditor implements OnInit {
     if (this.editing().is === 'stored' && !this.dirty()) return this.closed.emit();
     this.store
       .save()
-      // If the editor has closed by then, nobody watches, and a failure becomes a toast.
+      // If the editor has closed by then, nobody watches, and a refusal stays in the outbox.
       .pipe(takeUntilDestroyed(this.destroyRef))
       .subscribe((outcome) => {
         if (outcome.status === 'error') this.errors.showFailure(outcome.error);
-        if (outcome.status === 'success') this.closed.emit();
+        else this.closed.emit();
       });
   }
 

@@ -1,7 +1,7 @@
 import { HttpTestingController } from '@angular/common/http/testing';
 import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { everyOrder, provideStateTesting, record } from '@state/testing';
+import { everyOrder, record, respond, TestBrowser } from '@state/testing';
 import { signInAs } from '../../core/auth/auth.fixture';
 import { Entry } from './entry';
 import { EntryStore } from './entry-store';
@@ -12,14 +12,14 @@ const B = anEntry({ id: 'b', note: 'Call', day: '2026-03-02' });
 
 describe('EntryStore', () => {
   function setUp() {
-    TestBed.configureTestingModule({ providers: [provideStateTesting()] });
+    const browser = new TestBrowser();
     signInAs();
     const { entries } = TestBed.inject(EntryStore);
     const notes = record(
       entries.list().select(({ data }) => data?.rows.map((it) => it.note).join()),
     );
     answerEntries([A, B], '2026-03-02_7');
-    return { entries, notes };
+    return { browser, entries, notes };
   }
 
   it('asks for older entries from where the last page ended', () => {
@@ -35,6 +35,18 @@ describe('EntryStore', () => {
     entries.create({ id: 'c', projectId: 'p1', day: B.day, seconds: 60, note: 'Late' });
 
     expect(notes.last).toBe('Sketch,Late,Call');
+  });
+
+  it('shows the rows with what waits on top after an offline reload, and then sends it', async () => {
+    const { browser, entries } = setUp();
+    browser.goOffline();
+    entries.update('b', { note: 'Visit' });
+    const list = record((await browser.reload(EntryStore)).entries.list());
+    expect(list.last?.data?.rows.map(({ note }) => note)).toEqual(['Sketch', 'Visit']);
+
+    browser.goOnline();
+    const { body, headers } = respond('PATCH', '/api/entries/b', B).request;
+    expect([body, headers.has('Idempotency-Key')]).toEqual([{ note: 'Visit' }, true]);
   });
 
   it('takes in an edit that someone else made, with no request', () => {
@@ -75,7 +87,7 @@ describe('EntryStore', () => {
             'someone removes the other': () => ((rows = [rows[0]]), pushRemoved('b')),
           },
           atRest: (failed) => {
-            if (failed.some(({ method }) => method === 'GET')) return;
+            if (entries.pending$.value || failed.some(({ method }) => method === 'GET')) return;
             expect(shown.last?.data?.rows).toEqual(rows);
           },
         };

@@ -1,12 +1,12 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { createCollection, Page } from '@state';
+import { createCollection, idempotencyHeader, offlineCollection, Page } from '@state';
 import { AuthStore } from '../../core/auth/auth-store';
 import { LiveStore } from '../../core/live/live-store';
-import { Entry, EntrySaved, NewEntry } from './entry';
+import { Entry, EntrySaved, formatDuration, NewEntry } from './entry';
 
-/** The team's time entries, newest first, as an endless list. */
+/** The team's time entries, newest first, as an endless list that works offline. */
 @Injectable({ providedIn: 'root' })
 export class EntryStore {
   private readonly http = inject(HttpClient);
@@ -20,16 +20,23 @@ export class EntryStore {
       this.http.get<Page<Entry, string>>('/api/entries', {
         params: { limit: 200, before: before ?? '' },
       }),
-    create: (entry: NewEntry) => this.http.post<Entry>('/api/entries', entry),
+    create: (entry: NewEntry) =>
+      this.http.post<Entry>('/api/entries', entry, { headers: idempotencyHeader() }),
     preview: (entry) => ({ ...entry, memberId: this.user$.value?.id ?? '' }),
     place: (rows, entry) => [
       ...rows.filter(({ day }) => day > entry.day),
       entry,
       ...rows.filter(({ day }) => day <= entry.day),
     ],
-    update: (id, changes) => this.http.patch<Entry>(`/api/entries/${id}`, changes),
+    update: (id, changes) =>
+      this.http.patch<Entry>(`/api/entries/${id}`, changes, { headers: idempotencyHeader() }),
     remove: (id) => this.http.delete(`/api/entries/${id}`),
     invalidateOn: this.live.changes('entry-removed'),
+    offline: offlineCollection('entries', {
+      idempotent: true,
+      label: ({ note, seconds, day }: Entry) =>
+        `${note || 'Time'}, ${formatDuration(seconds)} on ${day}`,
+    }),
   });
 
   constructor() {

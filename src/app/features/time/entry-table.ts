@@ -3,7 +3,7 @@ import { Component, computed, inject, signal } from '@angular/core';
 import { Icon } from '../../ui/icon';
 import { QueryView } from '../../ui/query-view';
 import { ProjectNamesStore } from '../projects/project-names-store';
-import { TeamStore } from '../team/team-store';
+import { MemberNamesStore } from '../team/member-names-store';
 import { Entry } from './entry';
 import { EntryEditor } from './entry-editor';
 import { EntryRow } from './entry-row';
@@ -30,10 +30,7 @@ export class EntryTable {
   protected readonly state = this.list.asSignal();
   protected readonly rows = computed(() => this.state().data?.rows ?? []);
   protected readonly projects = inject(ProjectNamesStore).names$.asSignal();
-  protected readonly members = inject(TeamStore)
-    .members.list()
-    .select(({ data }) => new Map(data?.rows.map(({ id, name }) => [id, name])))
-    .asSignal();
+  protected readonly members = inject(MemberNamesStore).names$.asSignal();
   protected readonly editing = signal<{ row?: Entry } | undefined>(undefined);
   protected readonly rowHeight = 64;
 }

@@ -13,7 +13,7 @@ import { TimerCard } from './timer-card';
       <h1>Time</h1>
       <p class="muted">Run the timer, and see what the team has logged.</p>
     </div>
-    @if (names().status === 'error') {
+    @if (names().status === 'error' && !names().data) {
       <app-query-view what="the projects" [state]="names()" (retry)="projects.invalidate()" />
     }
     <app-timer-card />

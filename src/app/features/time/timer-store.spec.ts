@@ -1,14 +1,6 @@
-import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { StateRegistry } from '@state';
-import {
-  everyOrder,
-  marbles,
-  provideStateTesting,
-  record,
-  respond,
-  TestStorage,
-} from '@state/testing';
+import { Outbox, StateRegistry } from '@state';
+import { marbles, record, respond, TestBrowser, TestStorage } from '@state/testing';
 import { asyncScheduler, map } from 'rxjs';
 import { signInAs } from '../../core/auth/auth.fixture';
 import { NewEntry } from './entry';
@@ -18,20 +10,29 @@ import { TimerStore } from './timer-store';
 
 const HOUR = 3_600_000;
 
-/** Starts the app, on the storage of an earlier visit if one is given. */
-function visit(storage = new TestStorage()) {
-  TestBed.resetTestingModule().configureTestingModule({
-    providers: [provideStateTesting(), { provide: TestStorage, useValue: storage }],
-  });
-  signInAs();
-  return TestBed.inject(TimerStore);
-}
+/** What the first release stored when the request that logs a stopped timer failed. */
+const FIRST_RELEASE = {
+  'timer-settings':
+    '{"format":"state/1","keep":false,"version":1,"state":{"projectId":"p1","note":"Timed before","delaySeconds":0}}',
+  'timer-run':
+    '{"format":"state/1","keep":false,"version":1,"state":{"stoppedAt":1772454600000,"id":"a508caf0cd29dfbf5e166066151322a3","startsAt":1772452800000}}',
+};
 
 describe('TimerStore', () => {
+  let browser: TestBrowser;
+  const visit = () => TestBed.inject(TimerStore);
+
+  beforeEach(() => {
+    browser = new TestBrowser();
+    signInAs();
+  });
+
   describe('with a start delay', () => {
     function expectReadings(actions: string, expected: string) {
       const store = visit();
       store.configure({ delaySeconds: 2 });
+      // Or the outbox would go on trying, and a marble test waits for every timer.
+      browser.goOffline();
       marbles(({ act, expectObservable }) => {
         act(actions, { s: () => store.start(), x: () => store.stop(), r: () => store.reset() });
         const shown$ = store.reading$.pipe(map(({ phase, seconds }) => `${phase} ${seconds}`));
@@ -41,13 +42,12 @@ describe('TimerStore', () => {
           a: 'waiting 1',
           0: 'running 0',
           1: 'running 1',
-          x: 'stopped 1',
         });
       });
     }
 
     it('waits, ignores further starts, and ticks until it is stopped', () =>
-      expectReadings('-s 500ms s 2s s 999ms x', 'ib 999ms a 999ms 0 999ms 1 501ms x'));
+      expectReadings('-s 500ms s 2s s 999ms x', 'ib 999ms a 999ms 0 999ms 1 501ms i'));
 
     it('never ticks if it is cancelled during the wait', () =>
       expectReadings('-s 500ms x', 'ib 500ms i'));
@@ -58,22 +58,20 @@ describe('TimerStore', () => {
 
   describe('on the clock', () => {
     let now: number;
-    const answer = (status = 200): NewEntry =>
-      respond('POST', '/api/entries', anEntry(), { status }).request.body;
+    const answer = (): NewEntry => respond('POST', '/api/entries', anEntry()).request.body;
 
     beforeEach(() => {
       now = new Date(2026, 2, 2, 9).getTime();
       spyOn(asyncScheduler, 'now').and.callFake(() => now);
     });
 
-    it('logs on the chosen project the time that passed while the app was closed', () => {
-      const storage = new TestStorage();
-      const before = visit(storage);
+    it('logs on the chosen project the time that passed while the app was closed', async () => {
+      const before = visit();
       before.configure({ projectId: 'p7', note: 'Draw' });
       before.start();
       now += HOUR;
 
-      const store = visit(storage);
+      const store = await browser.reload(TimerStore);
       store.stop();
 
       expect(answer()).toEqual(
@@ -82,33 +80,37 @@ describe('TimerStore', () => {
       expect(record(store.reading$).last).toEqual({ phase: 'idle', seconds: 0 });
     });
 
-    it('sends the same entry again after a failure and a reload', () => {
-      const storage = new TestStorage();
-      const before = visit(storage);
-      before.start();
-      now += HOUR;
-      record(before.stop());
-      const first = answer(500);
-      now += HOUR;
-
-      visit(storage).stop();
-
-      expect(answer()).toEqual(first);
-      expect(first.seconds).toBe(3600);
-    });
-
-    it('takes an entry that was stored and then deleted as logged, and logs the rest', () => {
+    it('is ready again at once when it is stopped offline, and logs the time later', async () => {
       const store = visit();
       store.start();
-      now += 25 * HOUR;
-      const outcome = record(store.stop());
-      answer(410);
+      now += HOUR;
+      browser.goOffline();
+      store.stop();
+      expect(record(store.reading$).last?.phase).toBe('idle');
 
+      now += HOUR;
+      await browser.reload(TimerStore);
+      browser.goOnline();
       expect(answer().seconds).toBe(3600);
-      expect([outcome.last?.status, record(store.reading$).last?.phase]).toEqual([
-        'success',
-        'idle',
-      ]);
+    });
+
+    it('takes over, once, a stopped run that the first release had not logged', async () => {
+      for (const [key, text] of Object.entries(FIRST_RELEASE)) {
+        TestBed.inject(TestStorage).setItem(key, text);
+      }
+      browser.goOffline();
+      await browser.reload(TimerStore);
+      await browser.reload(TimerStore);
+      expect(TestBed.inject(Outbox).calls$.value.length).toBe(1);
+
+      browser.goOnline();
+      expect(answer()).toEqual({
+        id: 'a508caf0cd29dfbf5e166066151322a3-0',
+        projectId: 'p1',
+        note: 'Timed before',
+        day: jasmine.stringMatching(/^2026-03-0/),
+        seconds: 1800,
+      });
     });
 
     it('splits a run that is too long for one entry', () => {
@@ -126,7 +128,6 @@ describe('TimerStore', () => {
       const store = visit();
       store.start();
       store.stop();
-      store.reset();
       store.start();
 
       expect(answer().seconds).toBe(1);
@@ -134,8 +135,8 @@ describe('TimerStore', () => {
     });
 
     it('leaves nothing behind at a sign-out, and works for the next user', () => {
-      const storage = new TestStorage();
-      const store = visit(storage);
+      const storage = TestBed.inject(TestStorage);
+      const store = visit();
       const readings = record(store.reading$);
       store.configure({ note: 'Private' });
       store.start();
@@ -145,30 +146,6 @@ describe('TimerStore', () => {
       store.start();
       expect(readings.last?.phase).toBe('running');
     });
-
-    it('logs the time once, or still holds it, whichever requests or answers are lost', () =>
-      everyOrder(
-        () => {
-          signInAs();
-          const store = inject(TimerStore);
-          const logged = new Map<string, number>();
-          const stop = () => ((now += HOUR), store.stop());
-          store.start();
-          return {
-            server: ({ body }) => {
-              const entry = anEntry(body as NewEntry);
-              logged.set(entry.id, entry.seconds);
-              return entry;
-            },
-            actions: { stop, 'stop again': stop, 'and again': stop },
-            atRest: () => {
-              const { last } = record(store.reading$);
-              expect(logged.size ? [...logged.values()] : [last?.seconds]).toEqual([3600]);
-            },
-          };
-        },
-        { lostAnswers: true },
-      ));
   });
 
   it('refuses stored state of another shape', () => {

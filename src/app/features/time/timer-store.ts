@@ -1,23 +1,17 @@
-import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { createCommand, createStore, Outcome, persist } from '@state';
+import { createStore, persist } from '@state';
 import {
   asyncScheduler,
-  catchError,
-  concat,
   defer,
-  EMPTY,
   Observable,
   of,
   repeat,
   Subject,
   switchMap,
-  throwError,
   timer,
   withLatestFrom,
 } from 'rxjs';
 import { newId } from '../../core/new-id';
-import { NewEntry } from './entry';
 import { EntryStore } from './entry-store';
 import { parseRun, parseSettings, read, Reading, Run, TimerSettings, toEntries } from './timer';
 
@@ -27,7 +21,6 @@ const now = (): number => asyncScheduler.now();
 /** One timer, shared by all of the user's tabs. */
 @Injectable({ providedIn: 'root' })
 export class TimerStore {
-  private readonly http = inject(HttpClient);
   private readonly entries = inject(EntryStore).entries;
   private readonly starts = new Subject<void>();
   private readonly settings = persist(
@@ -40,20 +33,8 @@ export class TimerStore {
     parse: parseRun,
     syncTabs: true,
   });
-  private readonly log = createCommand({
-    name: 'log time',
-    run: (run: Run) =>
-      concat(...toEntries(run, this.settings.value).map((entry) => this.send(entry))),
-    key: ({ id }) => id,
-    concurrency: 'exhaust',
-    retry: 2,
-    // By now another tab may have logged this run and started the next.
-    onSuccess: (_, { id }) => this.run.update((run) => (run?.id === id ? null : run)),
-    invalidates: () => [this.entries],
-  });
 
   readonly settings$ = this.settings.asReadonly();
-  readonly logging$ = this.log.pending$;
   readonly reading$ = this.run.pipe(switchMap(readings));
 
   constructor() {
@@ -61,6 +42,7 @@ export class TimerStore {
       this.starts.pipe(withLatestFrom(this.settings)),
       (run, [, { delaySeconds }]) => run ?? { id: newId(), startsAt: now() + delaySeconds * 1000 },
     );
+    if (this.run.value?.stoppedAt !== undefined) this.stop();
   }
 
   configure(settings: Partial<TimerSettings>): void {
@@ -71,35 +53,24 @@ export class TimerStore {
     this.starts.next();
   }
 
-  /** Logs the time, which is kept until the server has it: after a failure, call this again. */
-  stop(): Observable<Outcome<unknown>> {
-    this.run.update((run) =>
-      !run || read(run, now()).phase === 'waiting' ? null : { stoppedAt: now(), ...run },
-    );
-    return this.run.value ? this.log(this.run.value) : EMPTY;
+  /** Logs the time. The entries are the outbox's from here on. */
+  stop(): void {
+    const run = this.run.value;
+    const entries = run ? toEntries(run, this.settings.value, now()) : [];
+    for (const entry of entries) this.entries.create(entry);
+    this.run.reset();
   }
 
   /** Ends the wait or the run, and logs nothing. */
   reset(): void {
     this.run.reset();
   }
-
-  /** 410 means that an earlier try did store it, and that someone has deleted it since. */
-  private send(entry: NewEntry): Observable<unknown> {
-    return this.http
-      .post('/api/entries', entry)
-      .pipe(
-        catchError((error: HttpErrorResponse) =>
-          error.status === 410 ? EMPTY : throwError(() => error),
-        ),
-      );
-  }
 }
 
 /** A reading now and, while the timer goes, another as each of its seconds begins. */
 function readings(run: Run | null): Observable<Reading> {
   const reading$ = defer(() => of(read(run, now())));
-  if (!run || run.stoppedAt !== undefined) return reading$;
+  if (!run) return reading$;
   const intoSecond = (): number => (((now() - run.startsAt) % 1000) + 1000) % 1000;
   return reading$.pipe(repeat({ delay: () => timer(1000 - intoSecond()) }));
 }

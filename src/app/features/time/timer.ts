@@ -11,26 +11,26 @@ export interface Run {
   /** Becomes the entry's id, so that logging a run twice makes one entry. */
   readonly id: string;
   readonly startsAt: number;
-  /** Set from the stop until the server has the entry. */
+  /** Only in what Tally stored before it had an outbox: a run that was stopped, but never logged. */
   readonly stoppedAt?: number;
 }
 
 export interface Reading {
-  readonly phase: 'idle' | 'waiting' | 'running' | 'stopped';
+  readonly phase: 'idle' | 'waiting' | 'running';
   /** Those left while waiting, and otherwise those that have passed. */
   readonly seconds: number;
 }
 
 export function read(run: Run | null, now: number): Reading {
   if (!run) return { phase: 'idle', seconds: 0 };
-  const seconds = Math.floor(((run.stoppedAt ?? now) - run.startsAt) / 1000);
-  if (run.stoppedAt !== undefined) return { phase: 'stopped', seconds: Math.max(1, seconds) };
+  const seconds = Math.floor((now - run.startsAt) / 1000);
   return { phase: seconds < 0 ? 'waiting' : 'running', seconds: Math.abs(seconds) };
 }
 
-/** One entry, or one for each 24 hours if the timer ran for longer than an entry can hold. */
-export function toEntries(run: Run, { projectId, note }: TimerSettings): NewEntry[] {
-  const { seconds } = read(run, run.startsAt);
+/** None during the wait. Then one entry, or one for each 24 hours of a run that is too long for one. */
+export function toEntries(run: Run, { projectId, note }: TimerSettings, now: number): NewEntry[] {
+  const reading = read(run, run.stoppedAt ?? now);
+  const seconds = reading.phase === 'waiting' ? 0 : Math.max(1, reading.seconds);
   return Array.from({ length: Math.ceil(seconds / MAX_SECONDS) }, (_, index) => ({
     id: `${run.id}-${index}`,
     projectId,
