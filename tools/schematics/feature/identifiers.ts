@@ -24,7 +24,8 @@ export interface Identifiers {
 export function identifiersFor({ text }: Name): Identifiers {
   const one = parseName(inflect.singular(text) || text);
   const many = parseName(inflect.plural(one.text));
-  const used = new Set([...wordsInTemplates(), ...directivesOf()]);
+  // A store imports one of these two, by a template tag.
+  const used = new Set([...wordsInTemplates(), ...directivesOf(), 'Outcome', 'OfflineOutcome']);
   const free = (word: string, suffix: string): string =>
     used.has(word) || isKeyword(word) ? free(word + suffix, suffix) : word;
 
