@@ -29,6 +29,15 @@ const IMPORTS: Record<string, [kit: string, peers: string]> = {
     kit(COMMON),
     PEERS + tanstack('injectQuery, injectMutation'),
   ],
+  // The kit's parts always bring `connect`, `followAll`, `keepPrevious` and the state of each key.
+  'The same, the peers with matching helpers': [
+    kit(COMMON),
+    PEERS +
+      from('@ngrx/signals', 'withHooks') +
+      from('@ngrx/signals/rxjs-interop', 'rxMethod') +
+      tanstack('injectQuery, injectMutation, injectMutationState, keepPreviousData') +
+      from('@tanstack/angular-query-experimental/inject-queries-experimental', 'injectQueries'),
+  ],
   'With endless lists too': [
     kit(COMMON, 'createPagedQuery'),
     PEERS + tanstack('injectQuery, injectMutation, injectInfiniteQuery'),

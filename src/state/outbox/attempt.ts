@@ -9,7 +9,7 @@ import { SESSION } from './session';
 import { inState, LoggedCall, StoredCall } from './stored-call';
 import { afterCutOff, afterFailure, afterSuccess } from './verdict';
 
-export const TIMEOUT = 60_000;
+const TIMEOUT = 60_000;
 
 /** A call that this tab has marked as `sending`. */
 export interface Attempt {

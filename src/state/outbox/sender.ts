@@ -3,7 +3,7 @@ import { Subject, Subscription } from 'rxjs';
 import { BACKGROUND } from '../runtime/background';
 import type { Owner } from '../runtime/owner';
 import { backoff } from '../runtime/retry';
-import { Attempts, TIMEOUT } from './attempt';
+import { Attempts } from './attempt';
 import type { CallLog, Writes } from './call-log';
 import type { CallView } from './call-view';
 import { following } from './new-rows';
@@ -13,8 +13,8 @@ import { SESSION } from './session';
 import { inState, LoggedCall, StoredCall } from './stored-call';
 import { afterCutOff } from './verdict';
 
-/** With no locks, only time tells that a sender has died. */
-const LEASE = 2 * TIMEOUT;
+/** With no locks, only time tells that a sender has died. This is twice the usual timeout. */
+const LEASE = 120_000;
 
 /** What to store of an attempt that has ended. */
 interface Ending {

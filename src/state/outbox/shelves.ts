@@ -10,7 +10,7 @@ import { CacheEdits, CacheLabel, PLATFORM } from './platform';
 import { SESSION } from './session';
 
 const FORMAT = 'cache/1';
-const WEEK = 7 * 24 * 3_600_000;
+const WEEK = 604_800_000;
 /** Changes within this many ms are written together. */
 const PAUSE = 200;
 /** The stamp of data that belongs to the device. */
