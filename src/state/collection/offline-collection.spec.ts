@@ -169,6 +169,17 @@ describe('an offline collection', () => {
     expect(statuses()).toEqual(['sending']);
   });
 
+  it(`keeps the app's own change to a new row through later writes, until it ends`, () => {
+    const { books, browser, rows, shown } = setUp();
+    browser.goOffline();
+    books.create({ title: 'Dune' });
+    const change = books.optimistic(rows()[1].id, (row) => ({ ...row, title: 'Dune ★' }));
+    books.create({ title: 'Ubik' });
+    expect(shown.last).toBe('Emma,Dune ★,Ubik');
+    change.rollback();
+    expect(shown.last).toBe('Emma,Dune,Ubik');
+  });
+
   it('lets a list wait a moment for a create in flight, and no longer', () => {
     const { books, answer, shown } = setUp();
     books.create({ title: 'Dune' });

@@ -54,6 +54,7 @@ export class OfflineWrites<T, Id, P, C, F> implements CollectionWrites<T, Id, F>
     this.#waiting = new WaitingRows(views, options.place);
     views.unsent = {
       row: (key) => this.#waiting.previewOf(key),
+      optimistic: (key, reducer) => this.#waiting.optimistic(key, reducer),
       known$: defer(() => (this.#waiting.hasNewRows ? this.#channel.caughtUp$ : of(null))),
     };
     const open = injectOffline(CHANNELS, name);

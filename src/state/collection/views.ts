@@ -28,6 +28,8 @@ export class Views<T, Id, P, C> implements Invalidatable {
   unsent?: {
     /** The row with this key, if its creation is waiting. The server does not know it yet. */
     row(key: unknown): T | undefined;
+    /** Shows a change on that row too, which is in no list's confirmed data. */
+    optimistic(key: unknown, reducer: RowReducer<T>): Change;
     /** Emits once this tab knows which of those rows another tab has sent. */
     readonly known$: Observable<unknown>;
   };
@@ -101,6 +103,7 @@ export class Views<T, Id, P, C> implements Invalidatable {
       try {
         parts.push(this.lists.optimistic(this.#inList(key, reducer)));
         parts.push(this.details.optimistic(this.#inDetail(key, reducer)));
+        if (this.unsent) parts.push(this.unsent.optimistic(key, reducer));
       } catch (error) {
         change.rollback();
         throw error;

@@ -1,6 +1,8 @@
 import type { ChannelCall } from '../runtime/outbox-channel';
-import type { Change } from '../store/pending';
+import { Change, collectChanges, noteChange } from '../store/pending';
+import { batch } from '../stream/scheduler';
 import { equal, Fields } from '../values/equal';
+import type { RowReducer } from './collection-types';
 import type { Views } from './views';
 
 /** What is stored with a write, besides what the user entered. */
@@ -26,11 +28,13 @@ export class WaitingRows<T, Id, P, C> {
   /** By the row's key. */
   readonly #lanes = new Map<unknown, Lane<T>>();
   readonly #creates = new Map<unknown, ChannelCall>();
+  /** The app's own pending changes, by the row's key. */
+  readonly #ownChanges = new Set<{ readonly key: unknown; readonly reducer: RowReducer<T> }>();
   /** The row that each create in doubt was taken for, which may since have been edited. */
   readonly #recognised = new Map<string, unknown>();
   /** The lists that have the writes in them already, so that a repeat changes nothing. */
   readonly #results = new WeakSet<readonly T[]>();
-  #changes: Change[] = [];
+  readonly #changes: Change[] = [];
   #isOutdated = false;
 
   constructor(
@@ -79,6 +83,18 @@ export class WaitingRows<T, Id, P, C> {
     return true;
   }
 
+  /** The waiting writes move on top of the app's own changes, so a preview has to carry those. */
+  optimistic(key: unknown, reducer: RowReducer<T>): Change {
+    const own = { key, reducer };
+    this.#ownChanges.add(own);
+    const end = (): void => {
+      if (!this.#ownChanges.delete(own) || !this.#creates.has(key)) return;
+      this.#isOutdated = true;
+      batch(() => this.show());
+    };
+    return noteChange({ commit: end, rollback: end });
+  }
+
   /** Call it in the same batch as `set` and `delete`. */
   show(): void {
     if (!this.#isOutdated) return;
@@ -86,22 +102,31 @@ export class WaitingRows<T, Id, P, C> {
     const { lists, details } = this.views;
     for (const change of this.#changes.splice(0)) change.rollback();
     if (!this.#lanes.size) return;
-    this.#changes = [
-      lists.optimistic((rows, params) => this.#inList(rows, params)),
-      details.optimistic((row) => (row === undefined ? row : this.#edited(row))),
-    ];
+    // Collected here, so that no command which is opening its own changes takes them for those.
+    collectChanges(this.#changes, () => {
+      lists.optimistic((rows, params) => this.#inList(rows, params));
+      details.optimistic((row) => (row === undefined ? row : this.#edited(row)));
+    });
   }
 
   #inList(rows: readonly T[], params: P): readonly T[] {
     if (this.#results.has(rows)) return rows;
     const { place } = this;
-    const previews = this.#missingFrom(rows).flatMap((call) => this.#shown(extraOf<T>(call).row));
+    const previews = this.#missingFrom(rows).flatMap((call) => this.#shown(this.#preview(call)));
     const kept = rows.flatMap((row) => this.#shown(row));
     const result = place
       ? previews.reduce((all: readonly T[], row) => place(all, row, params), kept)
       : kept.concat(previews);
     this.#results.add(result);
     return result;
+  }
+
+  #preview(call: ChannelCall): T | undefined {
+    let { row } = extraOf<T>(call);
+    for (const { key, reducer } of this.#ownChanges) {
+      if (row !== undefined && this.views.keyOf(row) === key) row = reducer(row);
+    }
+    return row;
   }
 
   #shown(row: T | undefined): T[] {

@@ -14,7 +14,7 @@ const BRIEF = 1000;
   template: `
     <div role="status">
       @if (text()) {
-        <div class="banner row spread" [class]="summary().stuck ? 'error' : 'warning'">
+        <div class="banner row spread" [class]="summary().stuck ? 'danger' : 'warning'">
           <p>{{ text() }}</p>
           @if (summary().waiting + summary().stuck) {
             <button type="button" class="small" (click)="reviewing.set(true)">Review</button>

@@ -62,6 +62,8 @@ export class OutboxDialog {
   protected readonly anyWaits = computed(() => this.calls().some((call) => !isStuck(call)));
   protected readonly discarding = signal<({ call: OutboxCall } & CallText) | undefined>(undefined);
 
+  protected readonly isStuck = isStuck;
+
   protected answer(call: OutboxCall, yes: boolean): void {
     if (yes) this.outbox.discard(call.id);
     this.discarding.set(undefined);
