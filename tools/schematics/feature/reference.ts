@@ -39,7 +39,20 @@ export function referenceTo(feature: Name, tree: Tree): Reference {
     );
   }
   const heading = new RegExp(`<th scope="row"[^>]*>\\s*{{\\s*row${READ}`);
-  const label = heading.exec(read(`${start}-page.html`))?.[1] ?? id;
+  const label = heading.exec(read(`${start}-page.html`))?.[1] ?? nameIn(feature, tree) ?? id;
   const paging = !params ? 'none' : /\bpage\b/.test(params) ? 'numbered' : 'cursor';
   return { feature, items, paging, id, label };
+}
+
+/** For a feature that was written by hand: its model's `name` or `title`, if it has one. */
+function nameIn({ kebab }: Name, tree: Tree): string | undefined {
+  const folder = tree.getDir(`src/app/features/${kebab}`);
+  const code = folder.subfiles
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => tree.readText(`${folder.path}/${file}`))
+    .join('\n');
+  const model = /\bid: \(\w+: (\w+)\)/.exec(code)?.[1];
+  const fields = new RegExp(`interface ${model} {[^}]*`).exec(code)?.[0] ?? '';
+  const name = /\b(name|title): string;/.exec(fields)?.[1];
+  return name && dot(name);
 }

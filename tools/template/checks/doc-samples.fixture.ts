@@ -1,6 +1,6 @@
 // What the manual's samples take for granted: see check-docs.mjs.
 import type { HttpClient } from '@angular/common/http';
-import type { FullQuery } from '@state';
+import type { Query } from '@state';
 import type { Observable } from 'rxjs';
 
 export interface Book {
@@ -10,7 +10,7 @@ export interface Book {
 }
 
 export declare const http: HttpClient;
-export declare const books: FullQuery<Book[]>;
+export declare const books: Query<Book[]>;
 export declare const clicks$: Observable<void>;
 export declare const prices$: Observable<number>;
 export declare const sdkUser$: Observable<{ name: string } | null>;

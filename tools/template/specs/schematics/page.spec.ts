@@ -69,6 +69,15 @@ describe('--fields', () => {
     assert.match(read('books/books-page.ts'), /search: '', page.*row\.uuid, label: row\.nick/s);
     assert.match(read('books/book-form.html'), /label="Owner".*label="Reader" hint="Optional"/s);
   });
+
+  it('shows the title of a row of a feature that was written by hand', async () => {
+    const files = {
+      'src/app/features/recipes/recipes-store.ts': `interface Recipe { id: string; title: string; }
+        readonly recipes = createCollection({ id: (recipe: Recipe) => recipe.id, list: () => all });`,
+    };
+    const { read } = await generate('feature', { name: 'steps', fields: 'of:ref(recipes)' }, files);
+    assert.match(read('steps/steps-page.ts'), /label: row\.title/);
+  });
 });
 
 describe('text from a document', () => {
