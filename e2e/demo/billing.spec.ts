@@ -75,7 +75,7 @@ test.describe('when things go wrong', () => {
     await expect(page.getByText(`$12.50 to ${PROJECT} waits to be sent`)).toBeVisible();
     await expectAccessible(page);
 
-    await page.unroute('/api/credits');
+    await page.unrouteAll({ behavior: 'wait' });
     await Promise.all([page.waitForResponse('/api/credits'), page.goto('/team')]);
     expect(await postedCents(page)).toEqual([1250]);
   });

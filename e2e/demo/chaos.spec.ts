@@ -101,7 +101,7 @@ test.describe('no write is doubled or silently lost, and the screen ends right,'
 test.describe('a page that was first asked for while offline', () => {
   test.use({ allowFailedRequests: true });
 
-  test('says why it did not open, and opens once the network is back', async ({
+  test('says why it did not open, and opens after the reload that it suggests', async ({
     page,
     context,
   }) => {
@@ -112,6 +112,8 @@ test.describe('a page that was first asked for while offline', () => {
     await expect(page.getByRole('region', { name: 'Messages' })).toContainText('connection');
 
     await context.setOffline(false);
+    // Some browsers, such as Chromium 150, remember a failed import until then.
+    await page.reload();
     await page.getByRole('link', { name: 'Team' }).click();
     await expect(page.getByText('admin@tally.example')).toBeVisible();
   });

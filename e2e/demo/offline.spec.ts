@@ -63,7 +63,8 @@ test('work done offline outlives its tab and a crash of the API, and is saved on
   await page.close();
 
   // Tally has no service worker, so its files still have to come from the server.
-  await context.route('/api/**', (route) => route.abort());
+  let isCutOff = true;
+  await context.route('/api/**', (route) => (isCutOff ? route.abort() : route.continue()));
   await context.setOffline(false);
   const tabs = [await context.newPage(), await context.newPage()];
   for (const tab of tabs) await tab.goto('/time');
@@ -83,7 +84,7 @@ test('work done offline outlives its tab and a crash of the API, and is saved on
     await killed;
     await route.abort();
   });
-  await context.unroute('/api/**');
+  isCutOff = false;
   await expect.poll(() => !!killed, { timeout: 45_000 }).toBe(true);
   await killed;
   await api.start();

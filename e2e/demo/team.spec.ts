@@ -143,7 +143,7 @@ test.describe('when things go wrong', () => {
     await expect(row(page, 'admin@')).toBeVisible();
 
     await page.context().setOffline(true);
-    await expect(page.getByText('Reconnecting')).toBeVisible();
+    await expect(page.getByText('You are offline.', { exact: true })).toBeVisible();
     await add(otherPage, 'Kim', 'kim@tally.example');
     await expect(otherPage.getByRole('button', { name: 'Rename Kim' })).toBeVisible();
     const resumed = page.waitForRequest(/\/api\/events\?lastEventId=/);

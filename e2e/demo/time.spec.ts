@@ -219,7 +219,7 @@ test.describe('when things go wrong', () => {
     await button(page, 'Delete').click();
     await expect(topRow(page)).not.toContainText('Timed');
 
-    await page.unroute('/api/entries');
+    await page.unrouteAll({ behavior: 'wait' });
     await page.reload();
     await expect.poll(() => logged(page)).toEqual([]);
     await expect(page.getByText('10,000 in all')).toBeVisible();

@@ -1,4 +1,5 @@
 import { Component, inject } from '@angular/core';
+import { StateActivity } from '@state';
 import { QueryView } from '../../ui/query-view';
 import { AuthStore } from '../auth/auth-store';
 import { LiveStore } from './live-store';
@@ -9,7 +10,7 @@ import { LiveStore } from './live-store';
   template: `
     @if (session().data === undefined && !user()) {
       <app-query-view what="your sign-in" [state]="session()" (retry)="auth.recheck()" />
-    } @else if (status() === 'reconnecting') {
+    } @else if (status() === 'reconnecting' && online()) {
       <p class="banner warning" role="status">
         Reconnecting. Changes that others make will show once the server is back.
       </p>
@@ -25,5 +26,7 @@ export class ConnectionBanner {
   protected readonly auth = inject(AuthStore);
   protected readonly session = this.auth.session$.asSignal();
   protected readonly user = this.auth.user$.asSignal();
+  /** Offline, the shell has a notice of its own. */
+  protected readonly online = inject(StateActivity).online$.asSignal();
   protected readonly status = inject(LiveStore).status$.asSignal();
 }
