@@ -1,3 +1,4 @@
+import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Outbox, StateRegistry } from '@state';
 import { marbles, record, respond, TestBrowser, TestStorage } from '@state/testing';
@@ -92,6 +93,17 @@ describe('TimerStore', () => {
       await browser.reload(TimerStore);
       browser.goOnline();
       expect(answer().seconds).toBe(3600);
+    });
+
+    it('goes on, and says why, if the time can be neither stored nor sent', () => {
+      const report = spyOn(TestBed.inject(ErrorHandler), 'handleError');
+      const store = visit();
+      store.start();
+      browser.goOffline();
+      browser.breakStorage('blocked');
+      store.stop();
+      expect(record(store.reading$).last?.phase).toBe('running');
+      expect(report).toHaveBeenCalledTimes(1);
     });
 
     it('takes over, once, a stopped run that the first release had not logged', async () => {

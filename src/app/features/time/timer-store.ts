@@ -1,8 +1,9 @@
-import { inject, Injectable } from '@angular/core';
+import { ErrorHandler, inject, Injectable } from '@angular/core';
 import { createStore, persist } from '@state';
 import {
   asyncScheduler,
   defer,
+  merge,
   Observable,
   of,
   repeat,
@@ -22,6 +23,7 @@ const now = (): number => asyncScheduler.now();
 @Injectable({ providedIn: 'root' })
 export class TimerStore {
   private readonly entries = inject(EntryStore).entries;
+  private readonly errors = inject(ErrorHandler);
   private readonly starts = new Subject<void>();
   private readonly settings = persist(
     createStore<TimerSettings>({ projectId: '', note: '', delaySeconds: 0 }, { name: 'timer' }),
@@ -53,12 +55,16 @@ export class TimerStore {
     this.starts.next();
   }
 
-  /** Logs the time. The entries are the outbox's from here on. */
+  /** Logs the time. If neither the outbox nor the server takes it, the timer goes on. */
   stop(): void {
     const run = this.run.value;
     const entries = run ? toEntries(run, this.settings.value, now()) : [];
-    for (const entry of entries) this.entries.create(entry);
     this.run.reset();
+    merge(...entries.map((entry) => this.entries.create(entry))).subscribe((outcome) => {
+      if (outcome.status !== 'error') return;
+      this.run.update((next) => next ?? run);
+      this.errors.handleError(outcome.error);
+    });
   }
 
   /** Ends the wait or the run, and logs nothing. */
