@@ -37,7 +37,8 @@ function exporters(options) {
 
 function withImports(code, libraries) {
   if (/^import /m.test(code)) return code;
-  const declared = (name) => code.match(`(?:^|\n)(export )?(const|class|interface) ${name}\\b`);
+  const declared = (name) =>
+    code.match(`(?:^|\n)(export |declare )?(const|class|interface) ${name}\\b`);
   const imports = [...new Set(code.match(/[\w$]+/g))]
     .filter((name) => libraries.has(name) && !declared(name))
     .map((name) => `import { ${name} } from '${libraries.get(name)}';`);

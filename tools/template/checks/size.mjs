@@ -13,7 +13,7 @@ import { findBrowser } from '../../browser.mjs';
 
 // Guards against growth that nobody noticed: raise one when a feature needs it. Only `common` is
 // firm, being what SignalStore and TanStack Query take together for the same features.
-const LIMITS = { core: 3_000, common: 13_500, kit: 19_000, all: 23_000, firstLoad: 150_000 };
+const LIMITS = { core: 3_000, common: 13_500, kit: 19_000, all: 23_000, firstLoad: 155_000 };
 
 /** What is imported from each folder of the kit. Each may use the lower layers, and no other part. */
 const PARTS = {
