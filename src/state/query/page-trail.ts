@@ -37,6 +37,11 @@ export class PageTrail<T, C> {
     return this.#known.rows;
   }
 
+  /** Lets go of the rows that it has seen, unless they are these: or they would be held twice. */
+  keepOnly(rows: readonly T[]): void {
+    if (rows !== this.#known.rows) this.#known = { rows: [], ids: new Set() };
+  }
+
   #advance(next: C | undefined): void {
     this.pages++;
     this.next = next;

@@ -103,6 +103,7 @@ export class PagedCacheEntry<T, P, C> extends CacheEntry<Rows<T>> {
   protected override answered(list: Rows<T>): void {
     super.answered(list);
     this.#trail = this.#reloadTrail;
+    this.#trail?.keepOnly((this.data.confirmed as Rows<T>).rows);
     this.#tookPages();
   }
 
