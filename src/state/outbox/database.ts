@@ -1,4 +1,4 @@
-import { defer, Observable, switchMap } from 'rxjs';
+import { defer, Observable, of, share, Subscriber, switchMap, tap, timeout } from 'rxjs';
 
 /** Calls `then` with a request's result. If that throws, the transaction fails with its error. */
 type Read = <T>(request: IDBRequest<T>, then: (result: T) => void) => void;
@@ -8,7 +8,13 @@ const OPENING_TIME = 10_000;
 
 /** The IndexedDB database of the offline parts. If it is lost or fails to open, it opens anew. */
 export class Database {
-  #connection?: Promise<IDBDatabase>;
+  #connection?: IDBDatabase;
+  /** Those who ask while it opens share that, and are served in order. */
+  readonly #opening$ = new Observable<IDBDatabase>((subscriber) => this.#open(subscriber)).pipe(
+    timeout(OPENING_TIME),
+    tap((database) => (this.#connection = database)),
+    share(),
+  );
 
   /** `factory` is a function, since merely naming a blocked IndexedDB may throw. */
   constructor(
@@ -43,14 +49,13 @@ export class Database {
         const stores = names.map((name) => transaction.objectStore(name));
         work(stores, read);
       });
-    return defer(() => this.#connect()).pipe(switchMap(run));
+    return defer(() => (this.#connection ? of(this.#connection) : this.#opening$)).pipe(
+      switchMap(run),
+    );
   }
 
   close(): void {
-    this.#connection?.then(
-      (database) => database.close(),
-      () => undefined,
-    );
+    this.#connection?.close();
     this.#connection = undefined;
   }
 
@@ -65,32 +70,22 @@ export class Database {
     }
   }
 
-  #connect(): Promise<IDBDatabase> {
-    this.#connection ??= this.#open().catch((error) => {
-      this.#connection = undefined;
-      throw error;
-    });
-    return this.#connection;
-  }
-
-  #open(): Promise<IDBDatabase> {
-    let timer: ReturnType<typeof setTimeout>;
-    const opening = new Promise<IDBDatabase>((resolve, reject) => {
-      const request = this.factory()?.open(this.name, 1);
-      if (!request) throw new Error('This browser has no IndexedDB.');
-      timer = setTimeout(() => reject(new Error('IndexedDB did not open.')), OPENING_TIME);
-      request.onupgradeneeded = () => {
-        request.result.createObjectStore('calls', { keyPath: 'revision' });
-        request.result.createObjectStore('labels', { keyPath: 'key' });
-        request.result.createObjectStore('data');
-      };
-      request.onerror = () => reject(request.error);
-      request.onsuccess = () => {
-        // Lets a newer build in another tab upgrade it.
-        request.result.onversionchange = () => request.result.close();
-        resolve(request.result);
-      };
-    });
-    return opening.finally(() => clearTimeout(timer));
+  #open(subscriber: Subscriber<IDBDatabase>): void {
+    const request = this.factory()?.open(this.name, 1);
+    if (!request) throw new Error('This browser has no IndexedDB.');
+    request.onupgradeneeded = () => {
+      request.result.createObjectStore('calls', { keyPath: 'revision' });
+      request.result.createObjectStore('labels', { keyPath: 'key' });
+      request.result.createObjectStore('data');
+    };
+    request.onerror = () => subscriber.error(request.error);
+    request.onsuccess = () => {
+      if (subscriber.closed) return request.result.close();
+      // Lets a newer build in another tab upgrade it. The next transaction here then fails, which
+      // tells its caller that the data may have changed.
+      request.result.onversionchange = () => request.result.close();
+      subscriber.next(request.result);
+      subscriber.complete();
+    };
   }
 }
