@@ -3,14 +3,23 @@
 set -euo pipefail
 
 npm run test:kit
-npm run test:tools
 npx playwright test --project kit
+npm run size
+
+# The rest mostly keep one core busy, so they run in two lanes. The second prints when both are done.
+log=$(mktemp)
+(
+  npm run test:tools
+  npm run test:compare
+  npm run test:lean
+  npm run test:variants
+) >"$log" 2>&1 &
+second_lane=$!
+trap 'wait; cat "$log"; rm "$log"' EXIT
+
 npm run api
 npm run docs
-npm run size
-npm run test:compare
 npm run test:zone
-npm run test:lean
 npm run test:template
 npm run test:update
-npm run test:variants
+wait "$second_lane"

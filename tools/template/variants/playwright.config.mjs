@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import config from '../../../playwright.config.ts';
 
 // Each check changes a new app as its owner might, and builds it.
@@ -6,6 +8,8 @@ export default {
   projects: undefined,
   testDir: '.',
   testMatch: '*.check.mjs',
+  // Apart from test-results, which other browser tests empty while these run.
+  outputDir: join(tmpdir(), 'variant-results'),
   workers: 1,
   timeout: 600_000,
 };
